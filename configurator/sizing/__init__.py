@@ -1,0 +1,1 @@
+"""Units, fluids, duties and flow equations."""

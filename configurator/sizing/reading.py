@@ -1,0 +1,88 @@
+"""Reading one duty field from the text that a caller typed."""
+
+import re
+from collections.abc import Mapping
+
+from configurator.errors import InputError
+from configurator.sizing.fields import Field
+from configurator.sizing.fluids import FLUIDS, find_fluid
+from configurator.sizing.numbers import UnreadableError, show
+from configurator.sizing.units import Quantity, Unit, read_quantity, working_unit
+from configurator.spelling import hint, plain, quoted, value_key
+
+LONGEST_VALUE = 200
+
+_SUPPLY = re.compile(
+    r"(?P<before>ac|dc)?(?P<volts>[\d.,]+)(?:v?[/-](?P<upper>[\d.,]+))?(?:volts?|v)?"
+    r"[,/]?(?P<after>ac|dc|~|=)?[,/@]?(?P<hertz>[56]0(?:/60)?hz)?",
+    re.ASCII,
+)
+SUPPLY_UNITS = {"V AC": "AC", "V DC": "DC", "V": None}
+
+
+def bad(name: str, problem: str, suggestion: str = "") -> InputError:
+    return InputError(f"duty.{name}", problem, suggestion)
+
+
+def read_fields(typed: Mapping[str, str], fields: Mapping[str, Field]) -> dict[str, Quantity | str]:
+    """Each field on its own. A blank value is a field left out."""
+    given: dict[str, Quantity | str] = {}
+    for name, text in typed.items():
+        field = fields.get(name)
+        if field is None:
+            raise InputError(
+                f"duty.{quoted(str(name))[1:-1]}",
+                "Unknown duty field.",
+                hint(str(name), fields),
+                "UNKNOWN_NAME",
+            )
+        if len(text) > LONGEST_VALUE:
+            raise bad(name, f"The value is longer than {LONGEST_VALUE} characters.")
+        if text and not text.isspace():
+            try:
+                given[name] = _quantity(field, text) if field.dimensions else _value(field, text)
+            except UnreadableError as error:
+                raise bad(name, str(error)) from None
+    return given
+
+
+def _value(field: Field, text: str) -> str:
+    if field.name == "fluid":
+        if fluid := find_fluid(text):
+            return fluid.name
+        names = [*FLUIDS, *(synonym for f in FLUIDS.values() for synonym in f.synonyms)]
+        own = "For a fluid of your own, give other-liquid or other-gas with its density."
+        raise bad("fluid", f"Unknown fluid {quoted(text)}.", f"{hint(text, names)} {own}")
+    if text in field.values:
+        return text
+    for value in field.values:
+        if value_key(value) == value_key(text):
+            return value
+    raise bad(field.name, f"Unknown value {quoted(text)}.", hint(text, field.values))
+
+
+def _quantity(field: Field, text: str) -> Quantity:
+    if field.name == "supply_voltage":
+        return _supply(text)
+    quantity = read_quantity(text, field.dimensions)
+    for bound, sign, word in ((field.minimum, 1, "least"), (field.maximum, -1, "most")):
+        if bound is not None and sign * (quantity.value - bound) < -1e-9 * abs(bound):
+            limit = f"{show(bound)} {working_unit(field.dimensions[0])}".strip()
+            raise bad(field.name, f"{quoted(text)} is out of range.", f"Give at {word} {limit}.")
+    return quantity
+
+
+def _supply(text: str) -> Quantity:
+    """`230 V AC`, `24VDC`, `AC 230 V`, `230 V 50 Hz`, or `220/230 V~` (read as 230)."""
+    match = _SUPPLY.fullmatch(re.sub(r"\s", "", plain(text).casefold()))
+    marks = {match["before"], match["after"], match["hertz"] and "ac"} if match else set()
+    currents = {"AC" if mark in ("ac", "~") else "DC" for mark in marks if mark}
+    if not match or len(currents) > 1:
+        raise UnreadableError(f"{quoted(text)} is no supply. Write '230 V AC' or '24 V DC'.")
+    lower, upper = (
+        read_quantity(f"{number} V", ("voltage",)).number
+        for number in (match["volts"], match["upper"] or match["volts"])
+    )
+    if not 0 < lower <= upper <= lower * 1.05:
+        raise UnreadableError(f"{quoted(text)} is not one voltage above zero. Give one.")
+    return Quantity(upper, Unit(" ".join(["V", *currents]), "voltage"))

@@ -1,0 +1,47 @@
+"""The state of a fluid at a valve's inlet: all that the flow equations need to know."""
+
+from dataclasses import dataclass
+
+from configurator.sizing import water
+from configurator.sizing.fluids import GAS, LIQUID, STEAM
+from configurator.sizing.units import ATMOSPHERE_BAR, ZERO_CELSIUS_K
+
+# The unit in which each phase's flow is computed and reported.
+FLOW_UNITS = {LIQUID: "m3/h", GAS: "Nm3/h", STEAM: "kg/h"}
+
+
+@dataclass(slots=True)
+class Stream:
+    """The density of a gas or of steam is at 0 °C and 1.01325 bar."""
+
+    phase: str
+    density_kg_m3: float
+    celsius: float = 20.0
+    inlet_bar_abs: float | None = None
+    cst: float | None = None
+    is_plain_water: bool = False
+    is_superheated: bool = False
+    margin_percent: float = 0.0
+
+    @property
+    def kelvin(self) -> float:
+        return self.celsius + ZERO_CELSIUS_K
+
+    @property
+    def kg_per_flow_unit(self) -> float:
+        return 1.0 if self.phase == STEAM else self.density_kg_m3
+
+    @property
+    def inlet_kg_m3(self) -> float | None:
+        """Density as the fluid flows in; a gas is taken as ideal."""
+        if self.phase == LIQUID:
+            return self.density_kg_m3
+        if self.inlet_bar_abs is None:
+            return None
+        if self.phase == STEAM:
+            return 1 / self.steam_m3_kg(self.inlet_bar_abs)
+        compression = self.inlet_bar_abs / ATMOSPHERE_BAR * ZERO_CELSIUS_K / self.kelvin
+        return self.density_kg_m3 * compression
+
+    def steam_m3_kg(self, bar_abs: float) -> float:
+        return water.steam_m3_kg(bar_abs, self.celsius if self.is_superheated else None)
