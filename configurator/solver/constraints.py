@@ -1,0 +1,68 @@
+"""What the solver is given. Variables are numbered, and so are each variable's values."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from configurator.rows import Array, code_type, distinct, find
+
+Scope = tuple[int, ...]
+
+
+class TooLargeError(Exception):
+    """These variables must be solved together, and have too many combinations for it."""
+
+    def __init__(self, variables: Iterable[int]) -> None:
+        self.variables = tuple(sorted(variables))
+        super().__init__(self.variables)
+
+
+@dataclass(frozen=True, eq=False)
+class Relation:
+    """The combinations that some variables may take."""
+
+    scope: Scope
+    rows: Array
+
+    @classmethod
+    def domain(cls, variable: int, size: int) -> "Relation":
+        return cls((variable,), np.arange(size, dtype=code_type([size]))[None, :])
+
+    def __len__(self) -> int:
+        return int(self.rows.shape[1])
+
+    def columns(self, variables: Iterable[int]) -> Array:
+        return self.rows[[self.scope.index(variable) for variable in variables]]
+
+    def shared(self, variables: Iterable[int]) -> Scope:
+        return tuple(sorted(set(self.scope).intersection(variables)))
+
+    def project(self, variables: Scope) -> "Relation":
+        return Relation(variables, distinct(self.columns(variables))[0])
+
+    def where(self, keep: Array) -> "Relation":
+        return self if keep.all() else Relation(self.scope, self.rows.compress(keep, axis=1))
+
+    def test(self, rows: Array) -> Array:
+        return find(rows, self.rows) >= 0
+
+    def agreeing_with(self, other: "Relation") -> "Relation":
+        """The rows that some row of `other` continues (a semi-join)."""
+        shared = self.shared(other.scope)
+        return self.where(find(self.columns(shared), other.columns(shared)) >= 0)
+
+
+@dataclass(frozen=True, eq=False)
+class Predicate:
+    """A test of rows over `scope`, for a constraint that is no list of allowed combinations."""
+
+    scope: Scope
+    test: Callable[[Array], Array]
+
+    @classmethod
+    def forbidding(cls, relation: Relation) -> "Predicate":
+        return cls(relation.scope, lambda rows: ~relation.test(rows))
+
+
+Constraint = Relation | Predicate

@@ -1,0 +1,206 @@
+"""A solved problem, and the passes over its tree that answer a request without search."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from configurator.rows import Array, distinct, find
+from configurator.solver.constraints import Relation, Scope
+
+# An array over a cluster's rows, for each cluster that a request has something to say about.
+ByCluster = Mapping[int, Array]
+
+
+@dataclass(frozen=True, eq=False)
+class Cluster:
+    """Rows that agree on the variables shared with the parent form a group, and are adjacent."""
+
+    relation: Relation
+    parent: int
+    # Where each group starts, each row's group, and the group that continues each parent row.
+    starts: Array
+    group: Array
+    link: Array
+
+    def span(self, group: int) -> slice:
+        end = self.starts[group + 1] if group + 1 < len(self.starts) else len(self.group)
+        return slice(int(self.starts[group]), int(end))
+
+
+@dataclass(frozen=True, eq=False)
+class View:
+    """The combinations that some variables take, and which of them each cluster row holds."""
+
+    cluster: int
+    relation: Relation
+    index: Array
+
+
+@dataclass(frozen=True)
+class Counts:
+    """For each cluster, the solutions of its subtree: by row and by group."""
+
+    rows: list[Array]
+    groups: list[Array]
+
+    @property
+    def total(self) -> int:
+        return int(self.groups[0][0]) if len(self.groups[0]) else 0
+
+
+class Space:
+    """Every solution, held as a tree of clusters with parents before children. Immutable."""
+
+    def __init__(
+        self, sizes: Sequence[int], relations: Sequence[Relation], parents: Sequence[int]
+    ) -> None:
+        self.sizes = tuple(sizes)
+        self.clusters: list[Cluster] = []
+        self.children: list[list[int]] = [[] for _ in relations]
+        self._holding: list[list[int]] = [[] for _ in sizes]
+        for i, (relation, parent) in enumerate(zip(relations, parents, strict=True)):
+            shared = relation.shared(relations[parent].scope) if i else ()
+            separators, group = distinct(relation.columns(shared))
+            starts = np.flatnonzero(np.diff(group, prepend=-1))
+            link = find(relations[parent].columns(shared), separators) if i else group[:0]
+            self.clusters.append(Cluster(relation, parent, starts, group, link))
+            if i:
+                self.children[parent].append(i)
+        for i in sorted(range(len(relations)), key=lambda i: len(relations[i])):
+            for variable in relations[i].scope:
+                self._holding[variable].append(i)
+        # Each variable's smallest cluster, and its column there.
+        self.homes = [
+            (held[0], relations[held[0]].rows[relations[held[0]].scope.index(variable)])
+            for variable, held in enumerate(self._holding)
+        ]
+        # Values are numbered through all variables, each variable starting at its offset.
+        self.offsets: list[int] = np.cumsum([0, *sizes]).tolist()
+        self.is_empty = not len(relations[0])
+        self.counts = self._count_all()
+
+    def view(self, scope: Scope) -> View:
+        for i in self._holding[scope[0]] if scope else [0]:
+            relation = self.clusters[i].relation
+            if set(relation.scope).issuperset(scope):
+                rows, index = distinct(relation.columns(scope))
+                return View(i, Relation(scope, rows), index)
+        raise LookupError(f"No cluster holds {scope}.")
+
+    def restrict(self, masks: ByCluster, values: Mapping[int, int]) -> dict[int, Array]:
+        """`masks`, narrowed to rows in which variables have these values."""
+        narrowed = dict(masks)
+        for variable, value in values.items():
+            i, column = self.homes[variable]
+            narrowed[i] = narrowed[i] & (column == value) if i in narrowed else column == value
+        return narrowed
+
+    def _count_all(self) -> Counts:
+        rows: dict[int, Array] = {}
+        groups: dict[int, Array] = {}
+        for i, cluster in reversed(list(enumerate(self.clusters))):
+            bound = len(cluster.group)
+            for child in self.children[i]:
+                bound *= int(groups[child].max(initial=1))
+            # Python integers take over where 64 bits might not hold the counts.
+            weight = np.ones(len(cluster.group), np.int64 if bound < 1 << 62 else object)
+            for child in self.children[i]:
+                weight *= groups[child].astype(weight.dtype)[self.clusters[child].link]
+            rows[i], groups[i] = weight, np.add.reduceat(weight, cluster.starts)
+        return Counts([rows[i] for i in sorted(rows)], [groups[i] for i in sorted(groups)])
+
+    def count(self, masks: ByCluster) -> Counts:
+        """Exact counts of the solutions within `masks`. Unmasked subtrees are not revisited."""
+        if not masks or self.is_empty:
+            return self.counts
+        rows, groups = list(self.counts.rows), list(self.counts.groups)
+        changed = set()
+        for i in range(max(masks), -1, -1):
+            weight = rows[i]
+            if i in changed:
+                kind = weight.dtype
+                weight, *factors = (
+                    groups[child].astype(kind, copy=False).take(self.clusters[child].link)
+                    for child in self.children[i]
+                )
+                for factor in factors:
+                    weight *= factor
+            elif i not in masks:
+                continue
+            rows[i] = weight * masks[i] if i in masks else weight
+            groups[i] = np.add.reduceat(rows[i], self.clusters[i].starts)
+            changed.add(self.clusters[i].parent)
+        return Counts(rows, groups)
+
+    def _sweep_up(self, bits: ByCluster) -> dict[int, Array]:
+        rows = dict(bits)
+        for i in range(max(bits, default=0), 0, -1):
+            if i in rows:
+                cluster = self.clusters[i]
+                groups = np.bitwise_or.reduceat(rows[i], cluster.starts)
+                message, parent = groups.take(cluster.link), cluster.parent
+                rows[parent] = rows[parent] & message if parent in rows else message
+        return rows
+
+    def has_solution(self, masks: ByCluster) -> bool:
+        if self.is_empty or not masks:
+            return not self.is_empty
+        return bool(self._sweep_up(masks)[0].any())
+
+    def supported_rows(self, bits: ByCluster, kind: np.dtype) -> list[Array]:
+        """For each row, the scenarios in which it is part of a solution.
+
+        A scenario is one bit of an unsigned integer, so one pass answers up to 64 questions.
+        `bits` says in which scenarios each row is allowed.
+        """
+        up = self._sweep_up(bits)
+        rows = [up[0] if 0 in up else ~np.zeros(len(self.clusters[0].group), kind)]
+        for i, (order, starts) in enumerate(self._by_link, 1):
+            cluster = self.clusters[i]
+            above = np.bitwise_or.reduceat(rows[cluster.parent].take(order), starts)
+            message = above.take(cluster.group)
+            rows.append(message & up[i] if i in up else message)
+        return rows
+
+    def supported_values(self, bits: ByCluster, kind: np.dtype) -> Array:
+        """As `supported_rows`, for each value of each variable, numbered by `offsets`."""
+        found = np.zeros(self.offsets[-1], kind)
+        if not self.is_empty:
+            homes, order, starts, values = self._by_value
+            rows = self.supported_rows(bits, kind)
+            gathered = np.concatenate([rows[i] for i in homes]).take(order)
+            found[values] = np.bitwise_or.reduceat(gathered, starts)
+        return found
+
+    @cached_property
+    def _by_link(self) -> list[tuple[Array, Array]]:
+        """For each child, its parent's rows sorted by the child's group."""
+        return [_runs(cluster.link)[:2] for cluster in self.clusters[1:]]
+
+    @cached_property
+    def _by_value(self) -> tuple[list[int], Array, Array, Array]:
+        """The rows of all home clusters, laid end to end and sorted by value."""
+        homes = sorted({i for i, _ in self.homes})
+        ends = np.cumsum([0, *(len(self.clusters[i].group) for i in homes)])
+        first_row = dict(zip(homes, ends.tolist(), strict=False))
+        orders, starts, values, done = [], [], [], 0
+        for variable, (i, column) in enumerate(self.homes):
+            order, run_starts, codes = _runs(column)
+            orders.append(order + first_row[i])
+            starts.append(run_starts + done)
+            values.append(codes.astype(np.intp) + self.offsets[variable])
+            done += len(order)
+        return homes, np.concatenate(orders), np.concatenate(starts), np.concatenate(values)
+
+    def solution(self, rows: Sequence[int]) -> tuple[int, ...]:
+        """The value of each variable, given a row of each cluster."""
+        return tuple([column.item(rows[i]) for i, column in self.homes])
+
+
+def _runs(codes: Array) -> tuple[Array, Array, Array]:
+    """The order that sorts `codes`, where each run of equal codes starts in it, and its code."""
+    order = np.argsort(codes, kind="stable")
+    present, starts = np.unique(codes[order], return_index=True)
+    return order, starts, present
