@@ -1,0 +1,1 @@
+"""Family files: their format, their tables, and the language of their rules."""

@@ -1,0 +1,184 @@
+"""A family, read and checked: all that the engine needs, with nothing left to parse."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from configurator.model.flow import SIZING_DROP, STREAM, lacking_for_sizing
+from configurator.model.schema import DetailSpec, FamilySpec, ItemSpec, NoteSpec, RuleSpec
+from configurator.model.tables import Column, Table
+from configurator.model.template import Template
+from configurator.model.types import Node
+from configurator.model.variables import Variable
+from configurator.sizing.duty import Duty
+from configurator.sizing.fields import SIZING_FIELDS, Fact, Field
+from configurator.sizing.methods import Method
+from configurator.sizing.units import Unit
+
+
+@dataclass(frozen=True)
+class Limit:
+    """One comparison that a rule requires, seen as a figure against its limit."""
+
+    actual: Node
+    limit: Node
+    is_upper: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Rule:
+    spec: RuleSpec
+    line: int
+    # Gives the rule's outcome: `require`, under `when`.
+    node: Node
+    limits: tuple[Limit, ...]
+    message: Template
+    ask: Template | None
+    unit: Unit | None
+
+    @cached_property
+    def id(self) -> str:
+        return self.spec.id
+
+    @cached_property
+    def effect(self) -> str:
+        return self.spec.otherwise
+
+    @cached_property
+    def scope(self) -> tuple[int, ...]:
+        said = self.message.variables | (self.ask.variables if self.ask else frozenset())
+        return tuple(sorted(self.node.variables | said))
+
+    @cached_property
+    def columns(self) -> list[Column]:
+        return [node.value for node in self.node.walk() if node.op == "column"]
+
+    @cached_property
+    def needed_facts(self) -> frozenset[str]:
+        """The facts that it reads, less those that it can do without."""
+        optional = {node.args[0].value for node in self.node.walk() if node.op == "given"}
+        return self.node.facts - optional or self.node.facts
+
+    @property
+    def shapes_catalogue(self) -> bool:
+        """Whether it rejects without reading the duty, and so is solved once at load."""
+        return self.effect == "reject" and not self.node.facts
+
+
+@dataclass(frozen=True)
+class Sizing:
+    method: Method
+    coefficient: Node
+    b: Node | None
+    minimum_drop: Node | None
+    # At the duty: the flow at its allowed drop, and the drop at its flow.
+    capacity: Node
+    drop: Node
+
+    @property
+    def scope(self) -> tuple[int, ...]:
+        return tuple(sorted(self.drop.variables))
+
+
+@dataclass(frozen=True)
+class Trait:
+    name: str
+    offers: tuple[Template, ...]
+    perhaps: tuple[Template, ...]
+    essential: bool
+
+    @property
+    def scope(self) -> tuple[int, ...]:
+        return tuple(sorted({v for text in self.offers + self.perhaps for v in text.variables}))
+
+
+@dataclass(frozen=True)
+class Item:
+    spec: ItemSpec
+    when: Node
+    item: Template
+    description: Template
+
+
+@dataclass(frozen=True)
+class Detail:
+    spec: DetailSpec
+    value: Node
+    unit: Unit | None
+
+
+@dataclass(frozen=True)
+class Note:
+    spec: NoteSpec
+    when: Node
+    text: Template
+
+
+@dataclass(frozen=True, eq=False)
+class Family:
+    name: str
+    file: str
+    spec: FamilySpec
+    # The line of each top-level key, and of each variable as `variables.NAME`.
+    lines: Mapping[str, int]
+    # Every field that a duty may have, and every fact that a rule may read.
+    fields: Mapping[str, Field]
+    facts: Mapping[str, Fact]
+    variables: Mapping[str, Variable]
+    tables: tuple[Table, ...]
+    # Every variable, column and `let`, by its name.
+    names: Mapping[str, Node]
+    rules: tuple[Rule, ...]
+    sizing: Sizing | None
+    rank: tuple[Node, ...]
+    traits: Mapping[str, Trait]
+    part_number: Template
+    orderable: Node
+    items: tuple[Item, ...]
+    details: tuple[Detail, ...]
+    notes: tuple[Note, ...]
+
+    @cached_property
+    def by_index(self) -> list[Variable]:
+        return list(self.variables.values())
+
+    @cached_property
+    def described_facts(self) -> list[str]:
+        """The facts that order lines, details and notes read."""
+        nodes = [self.orderable, *(detail.value for detail in self.details)]
+        for item in self.items:
+            nodes += [item.when, *item.item.nodes, *item.description.nodes]
+        for note in self.notes:
+            nodes += [note.when, *note.text.nodes]
+        return sorted({fact for node in nodes for fact in node.facts})
+
+    @cached_property
+    def used_fields(self) -> list[str]:
+        facts = {fact for rule in self.rules for fact in rule.node.facts}
+        facts.update(self.described_facts, self.sizing.drop.facts if self.sizing else ())
+        used = self.fields_behind(facts)
+        # A fact such as temperature can follow from the fluid, but that is no use of the fluid.
+        direct = {f for fact in facts if fact in self.facts for f in self.facts[fact].needs}
+        if "fluid" not in direct and STREAM not in facts:
+            used = facts | direct | (used if "inlet_pressure" in direct else set())
+            used.discard("fluid")
+        return [name for name in self.fields if name in used or name in self.spec.inputs]
+
+    def fields_behind(self, facts: Iterable[str]) -> set[str]:
+        """The duty fields on which these facts can depend."""
+        return {
+            name
+            for fact in facts
+            for name in (self.facts[fact].fields if fact in self.facts else SIZING_FIELDS)
+        }
+
+    def lacking(self, rule: Rule, duty: Duty) -> list[str]:
+        """The fields that the caller could add to have the rule checked."""
+        names: set[str] = set()
+        for fact in rule.needed_facts:
+            if fact in (STREAM, SIZING_DROP):
+                names.update(lacking_for_sizing(fact, duty))
+            elif fact not in duty.facts:
+                needs = [n for n in self.facts[fact].needs if n not in duty.facts]
+                names.update([n for n in needs if n not in duty.given] or ["inlet_pressure"])
+        return [name for name in self.fields if name in names]

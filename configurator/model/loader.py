@@ -1,0 +1,295 @@
+"""Reading a family.yaml and checking all of it, so that every fault is reported at once."""
+
+import keyword
+import re
+from collections.abc import Callable, Iterator, Sequence
+from typing import TypeVar
+
+from configurator.errors import DataError, Fault
+from configurator.model.catalogue import Catalogue, reporting
+from configurator.model.checker import RESERVED, Checker
+from configurator.model.document import Document
+from configurator.model.family import Detail, Family, Item, Limit, Note, Rule, Sizing, Trait
+from configurator.model.files import FAMILY_FILE, DataFiles
+from configurator.model.flow import FLOW_FUNCTIONS
+from configurator.model.schema import (
+    DetailSpec,
+    FamilySpec,
+    InputSpec,
+    ItemSpec,
+    NoteSpec,
+    RuleSpec,
+    SizingSpec,
+    TraitSpec,
+)
+from configurator.model.template import Template
+from configurator.model.types import TRUTH, ExpressionError, Node, Type, number, unit_of
+from configurator.model.variables import label_for
+from configurator.sizing.fields import FACTS, FIELDS, Fact, Field
+from configurator.sizing.methods import METHODS
+from configurator.sizing.units import Unit, unit_names
+from configurator.spelling import hint, quoted
+
+S = TypeVar("S")
+T = TypeVar("T")
+
+_US_UNITS = ("psi", "°F", "gpm", "inch", "lb", "lbf", "gal", "in2", "ft/s", "lb/h")
+
+
+def load_family(name: str, files: DataFiles, defer: bool = False) -> Family:
+    family, faults = inspect_family(name, files, defer)
+    if faults or family is None:
+        raise DataError(faults)
+    return family
+
+
+def inspect_family(
+    name: str, files: DataFiles, defer: bool = False
+) -> tuple[Family | None, list[Fault]]:
+    """The faults of a family, and the family without its faulty parts if there is enough left."""
+    file = f"rules/{name}/{FAMILY_FILE}"
+    try:
+        document = Document(file, files.contents[file])
+        spec = document.validate(FamilySpec, ("rules", "bill_of_materials", "details", "notes"))
+    except DataError as error:
+        return None, list(error.faults)
+    return _Loader(name, spec, document, files, defer).family(), document.faults
+
+
+class _Names(Checker):
+    """A checker that is silent about names whose own definitions were faulty."""
+
+    broken: frozenset[str] = frozenset()
+
+    def name(self, name: str) -> Node:
+        if name in self.broken and name not in self.names:
+            raise ExpressionError
+        return super().name(name)
+
+
+class _Loader:
+    def __init__(
+        self, name: str, spec: FamilySpec, document: Document, files: DataFiles, defer: bool
+    ) -> None:
+        self.name, self.spec, self.document = name, spec, document
+        self.fields, self.facts = dict(FIELDS), dict(FACTS)
+        for field, input_spec in spec.inputs.items():
+            with reporting(document, "inputs", field):
+                self._input(field, input_spec)
+        self.catalogue = Catalogue(name, spec, document, files, defer)
+        self.checker = _Names(self.facts, spec.units)
+        self._define_names()
+
+    def family(self) -> Family | None:
+        spec, document, catalogue = self.spec, self.document, self.catalogue
+        ids = [rule.id for rule in spec.rules]
+        first = {rule_id: i for i, rule_id in reversed(list(enumerate(ids)))}
+        for i, rule_id in enumerate(ids):
+            if first[rule_id] != i:
+                document.report(("rules", i), f"Duplicate rule id {quoted(rule_id)}.")
+        rules = tuple(filter(None, (self._rule(i, rule) for i, rule in enumerate(spec.rules))))
+        sizing = spec.sizing and self._part(("sizing",), self._sizing, spec.sizing)
+        traits = {
+            name: Trait(name, *texts, trait.essential)
+            for name, trait in spec.traits.items()
+            if (texts := self._part(("traits", name), self._trait, trait))
+        }
+        part_number = self._part(("part_number",), self._fixed_text, spec.part_number)
+        orderable = self._part(("orderable",), self._condition, spec.orderable)
+        rank = self._each("rank", self._rank, spec.rank)
+        items = self._each("bill_of_materials", self._item, spec.bill_of_materials)
+        details = self._each("details", self._detail, spec.details)
+        notes = self._each("notes", self._note, spec.notes)
+        if len(catalogue.variables) < len(spec.variables) or len(catalogue.tables) < len(
+            spec.tables
+        ):
+            return None
+        if part_number is None or orderable is None:
+            return None
+        lines = {key: document.line((key,)) for key in FamilySpec.model_fields}
+        lines |= {f"variables.{v}": document.line(("variables", v)) for v in spec.variables}
+        return Family(
+            self.name, document.file, spec, lines, self.fields, self.facts, catalogue.variables,
+            tuple(catalogue.tables), self.checker.names, rules, sizing, rank, traits, part_number, orderable,
+            items, details, notes,
+        )  # fmt: skip
+
+    def _part(self, path: tuple[str | int, ...], build: Callable[[S], T], spec: S) -> T | None:
+        with reporting(self.document, *path):
+            return build(spec)
+        return None
+
+    def _each(self, key: str, build: Callable[[S], T], specs: Sequence[S]) -> tuple[T, ...]:
+        built = (self._part((key, i), build, spec) for i, spec in enumerate(specs))
+        return tuple(part for part in built if part is not None)
+
+    def _input(self, name: str, spec: InputSpec) -> None:
+        if name in FIELDS or name in FACTS:
+            raise ExpressionError(f"{name} is a duty field already. Rules read it as duty.{name}.")
+        _check_name(name)
+        if bool(spec.unit) == bool(spec.values):
+            raise ExpressionError(f"Give {name} either a unit (or number) or its values.")
+        label = spec.label or label_for(name)
+        if spec.values:
+            values = tuple(spec.values)
+            self.fields[name] = Field(name, label, spec.description, values=values, common=True)
+            self.facts[name] = Fact("text", (name,), (name,), values)
+            return
+        unit = unit_of(spec.unit, self.spec.units)
+        low, high = (
+            None if bound is None else bound * unit.factor + unit.offset
+            for bound in (spec.minimum, spec.maximum)
+        )
+        if low is not None and high is not None and low > high:
+            raise ExpressionError("The minimum is above the maximum.")
+        us_units = tuple(name for name in unit_names(unit.dimension) if name in _US_UNITS)
+        self.fields[name] = Field(
+            name, label, spec.description, (unit.dimension,), (), (unit.name,),
+            us_units or (unit.name,), True, low, high,
+        )  # fmt: skip
+        self.facts[name] = Fact(unit.dimension, (name,), (name,), minimum=low)
+
+    def _define_names(self) -> None:
+        spec, checker = self.spec, self.checker
+        columns = [column for table in spec.tables.values() for column in table.columns]
+        inputs = [f"duty.{name}" for name in spec.inputs]
+        checker.broken = frozenset([*spec.variables, *columns, *inputs])
+        for name, variable in self.catalogue.variables.items():
+            with reporting(self.document, "variables", name):
+                if name in self.fields or not re.fullmatch(r"[^={}\s]+", name):
+                    raise ExpressionError(
+                        f"{quoted(name)} cannot name a variable: it is a duty field, "
+                        "or holds a space, a brace or an equals sign."
+                    )
+                declared = spec.variables[name].type
+                kind = Type("text", values=frozenset(variable.values))
+                if declared != "text":
+                    kind = number(unit_of(declared, spec.units).dimension)
+                node = checker.node("variable", kind, value=variable, variables=[variable.index])
+                self._define(name, node)
+        for table in self.catalogue.tables:
+            for name, column in table.columns.items():
+                with reporting(self.document, "tables", table.name, "columns", name):
+                    _check_name(name)
+                    node = checker.node("column", column.type, value=column, variables=table.key)
+                    self._define(name, node)
+        for name, text in spec.let.items():
+            with reporting(self.document, "let", name):
+                _check_name(name)
+                self._define(name, checker.check(text))
+            if name not in checker.names:
+                checker.broken |= {name}
+
+    def _define(self, name: str, node: Node) -> None:
+        if name in self.checker.names or name in RESERVED:
+            raise ExpressionError(f"The name {name} is taken. Choose another.")
+        self.checker.names[name] = node
+
+    def _condition(self, text: str) -> Node:
+        return self.checker.check(text or "true", TRUTH)
+
+    def _text(self, text: str) -> Template:
+        return Template.parse(text, self.checker.name)
+
+    def _fixed_text(self, text: str) -> Template:
+        template = Template.parse(text, self.checker.name, with_units=False)
+        for node in template.nodes:
+            _fixed(node)
+        return template
+
+    def _unit(self, spelling: str, kinds: Sequence[Type]) -> Unit | None:
+        if not spelling:
+            return None
+        unit = unit_of(spelling, self.spec.units)
+        if not kinds or any(kind != number(unit.dimension) for kind in kinds):
+            shown = kinds[0] if kinds else "a rule with no limit"
+            raise ExpressionError(f"Mismatched types: {spelling} cannot show {shown}.")
+        return unit
+
+    def _rule(self, i: int, spec: RuleSpec) -> Rule | None:
+        before = len(self.document.faults)
+        when = self._part(("rules", i, "when"), self._condition, spec.when)
+        require = self._part(("rules", i, "require"), self._condition, spec.require)
+        limits = tuple(_limits(require)) if require else ()
+
+        def text(template: str) -> Template:
+            if require and not limits and re.search(r"\{(limit|actual)\}", template):
+                raise ExpressionError("{limit} and {actual} need a rule that compares two numbers.")
+            return Template.parse(template, self.checker.name, ("limit", "actual"))
+
+        message = self._part(("rules", i, "message"), text, spec.message)
+        ask = self._part(("rules", i, "ask"), text, spec.ask) if spec.ask else None
+        if not (when and require and message) or len(self.document.faults) > before:
+            return None
+        with reporting(self.document, "rules", i, "unit"):
+            unit = self._unit(spec.unit, [limit.limit.type for limit in limits])
+            node = self.checker.node("rule", TRUTH, when, require)
+            return Rule(spec, self.document.line(("rules", i)), node, limits, message, ask, unit)
+        return None
+
+    def _sizing(self, spec: SizingSpec) -> Sizing:
+        method = METHODS.get(spec.method)
+        if method is None:
+            problem = f"Unknown method {quoted(spec.method)}."
+            raise ExpressionError(f"{problem} {hint(spec.method, METHODS)}")
+        if bool(spec.b) != (method.name == "iso6358"):
+            raise ExpressionError("The method iso6358 needs b, and no other method takes it.")
+        check = self.checker.check
+        coefficient = _fixed(check(spec.coefficient, number(method.dimension)))
+        b = _fixed(check(spec.b, number())) if spec.b else None
+        least = _fixed(check(spec.minimum_drop, number("pressure"))) if spec.minimum_drop else None
+        args = [coefficient, b] if b else [coefficient]
+        capacity, drop = (
+            self.checker.node("flow", function.result, *args, value=function, facts=function.facts)
+            for function in (FLOW_FUNCTIONS[f"{method.name}_{name}"] for name in ("flow", "drop"))
+        )
+        return Sizing(method, coefficient, b, least, capacity, drop)
+
+    def _rank(self, text: str) -> Node:
+        node = _fixed(self.checker.check(text))
+        if node.type.kind not in ("number", "truth"):
+            raise ExpressionError("A sort key is a number or a truth, such as suffix == 'A6'.")
+        return node
+
+    def _trait(self, spec: TraitSpec) -> tuple[tuple[Template, ...], tuple[Template, ...]]:
+        return tuple(map(self._fixed_text, spec.offers)), tuple(map(self._fixed_text, spec.perhaps))
+
+    def _item(self, spec: ItemSpec) -> Item:
+        item = Template.parse(spec.item, self.checker.name, with_units=False)
+        return Item(spec, self._condition(spec.when), item, self._text(spec.description))
+
+    def _detail(self, spec: DetailSpec) -> Detail:
+        value = self.checker.check(spec.value)
+        return Detail(spec, value, self._unit(spec.unit, [value.type]))
+
+    def _note(self, spec: NoteSpec) -> Note:
+        return Note(spec, self._condition(spec.when), self._text(spec.text))
+
+
+def _check_name(name: str) -> None:
+    if not name.isidentifier() or keyword.iskeyword(name):
+        raise ExpressionError(f"{quoted(name)} is no name for rules: use letters, digits and _.")
+
+
+def _fixed(node: Node) -> Node:
+    if node.facts:
+        raise ExpressionError("This is fixed by the catalogue, and cannot read the duty.")
+    return node
+
+
+def _limits(require: Node) -> Iterator[Limit]:
+    """The comparisons that must all hold. The side that the duty alone settles is the figure."""
+    if require.op == "and":
+        for part in require.args:
+            yield from _limits(part)
+    elif require.op in ("<", "<=", ">", ">="):
+        left, right = require.args
+        is_upper = require.op[0] == "<"
+
+        def duty_likeness(side: Node) -> tuple[bool, bool, bool]:
+            return bool(side.facts), bool(side.facts) and not side.variables, side.op != "constant"
+
+        if duty_likeness(right) > duty_likeness(left):
+            yield Limit(right, left, not is_upper)
+        else:
+            yield Limit(left, right, is_upper)

@@ -1,0 +1,109 @@
+"""The types of the rule language, and its checked expressions."""
+
+import math
+from collections.abc import Collection
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from configurator.sizing.units import Unit, find_unit, unit_names, working_unit
+from configurator.spelling import hint, quoted
+
+# Truth has four values, ordered so that `and` is the least and `or` the greatest.
+# UNDECIDED: the datasheet does not say. UNCHECKED: the caller did not say.
+FAILS, UNDECIDED, UNCHECKED, HOLDS = range(4)
+# The outcome of a rule whose `when` is false.
+NOT_APPLICABLE = 4
+# A number, text or list that the datasheet does not give.
+UNKNOWN = math.nan
+
+Dimension = tuple[tuple[str, int], ...]
+
+_COMPOUND: dict[str, Dimension] = {
+    "": (),
+    "area": (("length", 2),),
+    "power": (("electric current", 1), ("voltage", 1)),
+    "normal flow": (("volume flow", 1),),
+    "actual flow": (("volume flow", 1),),
+}
+
+
+class ExpressionError(ValueError):
+    """Something wrong in an expression or a template."""
+
+
+@dataclass(frozen=True)
+class Type:
+    # number, text, list, truth, or unknown (which goes with any other)
+    kind: str
+    dimension: Dimension = ()
+    # All that a text can be, or a list can hold, where that is known.
+    values: frozenset[str] | None = None
+
+    @cached_property
+    def unit(self) -> str:
+        """The working unit's name."""
+        for name in ("area", "power"):
+            if self.dimension == _COMPOUND[name]:
+                return working_unit(name)
+        return " ".join(
+            working_unit(name) + ("" if power == 1 else f"^{power}")
+            for name, power in self.dimension
+        )
+
+    def __str__(self) -> str:
+        if self.kind == "number":
+            return f"a quantity in {self.unit}" if self.dimension else "a plain number"
+        return {"text": "text", "truth": "a truth", "list": "a list"}.get(self.kind, "unknown")
+
+
+TRUTH = Type("truth")
+
+
+def number(dimension: str = "") -> Type:
+    return Type("number", _COMPOUND.get(dimension, ((dimension, 1),)))
+
+
+def unit_of(spelling: str, own_units: Collection[str]) -> Unit:
+    """The unit that a family file names; `number` is none."""
+    if spelling == "number":
+        return Unit("", "")
+    if spelling in own_units:
+        return Unit(spelling, spelling)
+    unit = find_unit(spelling)
+    if unit is None:
+        known = [*unit_names(), *own_units, "number", "text", "list", "yes-no"]
+        raise ExpressionError(f"Unknown unit or type {quoted(spelling)}. {hint(spelling, known)}")
+    if unit.reference == "absolute":
+        raise ExpressionError(
+            "Rules keep pressures as gauge. Use a plain unit; for an absolute limit, "
+            "compare it with duty.inlet_pressure_abs."
+        )
+    return unit
+
+
+@dataclass(frozen=True, eq=False)
+class Node:
+    """A checked expression. Equal expressions of one family are one object."""
+
+    op: str
+    type: Type
+    args: tuple["Node", ...] = ()
+    # A constant, a variable's number, a Column, a fact's name or a sizing function.
+    value: Any = None
+    # What it reads, at any depth.
+    variables: frozenset[int] = frozenset()
+    facts: frozenset[str] = frozenset()
+    # Its size with every name written out, and its depth.
+    cost: int = 1
+    depth: int = 1
+
+    def walk(self) -> list["Node"]:
+        """This node and all below it, each once."""
+        seen = {self: None}
+        stack = [self]
+        while stack:
+            fresh = [arg for arg in stack.pop().args if arg not in seen]
+            seen.update(dict.fromkeys(fresh))
+            stack += fresh
+        return list(seen)

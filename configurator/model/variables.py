@@ -1,0 +1,50 @@
+"""A family's variables, and matching their values as people type them."""
+
+from collections.abc import Mapping, Sequence
+from functools import cached_property
+
+from configurator.rows import Array
+from configurator.spelling import hint, quoted, value_key
+
+
+class Variable:
+    """`readings` holds the values as rules read them: texts, or numbers in the working unit."""
+
+    def __init__(
+        self,
+        index: int,
+        name: str,
+        label: str,
+        values: Sequence[str],
+        readings: Array,
+        aliases: Mapping[str, str],
+    ) -> None:
+        self.index, self.name, self.label = index, name, label
+        self.values = tuple(values)
+        self.readings = readings
+        self._aliases = aliases
+        self._codes = {value: code for code, value in enumerate(values)}
+
+    @cached_property
+    def _by_key(self) -> dict[str, int | None]:
+        codes: dict[str, int | None] = {}
+        for spelling, value in (
+            *zip(self.values, self.values, strict=True),
+            *self._aliases.items(),
+        ):
+            key, code = value_key(spelling), self._codes.get(value)
+            # Two values that differ only in spelling must be typed exactly.
+            codes[key] = code if codes.get(key, code) == code else None
+        return codes
+
+    def code(self, text: str) -> int | None:
+        code = self._codes.get(text)
+        return self._by_key.get(value_key(text[:200])) if code is None else code
+
+    def unknown(self, text: str) -> tuple[str, str]:
+        """The problem with a value that `code` does not know, and a suggestion."""
+        return f"Unknown {self.name} {quoted(text)}.", hint(text, self.values)
+
+
+def label_for(name: str) -> str:
+    return name.replace("_", " ").capitalize()
