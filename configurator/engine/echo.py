@@ -1,0 +1,52 @@
+"""Repeating a duty as it was understood."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from configurator.engine.compiled import CompiledFamily
+from configurator.sizing.duty import Duty
+from configurator.sizing.fluids import LIQUID
+from configurator.sizing.numbers import show
+from configurator.sizing.units import ATMOSPHERE_BAR, working_unit
+from configurator.spelling import listed
+from configurator.v1 import configurator_pb2 as pb
+
+
+def echo(duty: Duty, reading: pb.DutyReading, families: Sequence[CompiledFamily] = ()) -> None:
+    """Fill `reading`. Fields that none of `families` reads are warned of."""
+    reading.SetInParent()
+    if not duty.given:
+        return
+    add = reading.values.add
+    for name in duty.fields:
+        if name in duty.facts or name in duty.given:
+            add(name=name, typed=duty.typed.get(name), understood=_understood(duty, name))
+    reading.assumptions.extend(duty.assumptions.values())
+    for rule, message in duty.warnings():
+        reading.warnings.add(rule=rule, effect=pb.EFFECT_WARN, message=message)
+    unread = list(duty.given) if families else []
+    for compiled in families:
+        unread = [name for name in unread if name not in compiled.family.used_fields]
+    if unread:
+        message = f"No rule reads {listed(unread)}, so nothing is checked against it."
+        reading.warnings.add(rule="unread-field", effect=pb.EFFECT_WARN, message=message)
+
+
+def required_kv(duty: Duty) -> float | None:
+    kv = duty.required_kv
+    return kv if kv is not None and math.isfinite(kv) else None
+
+
+def _understood(duty: Duty, name: str) -> str:
+    value: Any = duty.facts.get(name, duty.given.get(name))
+    if isinstance(value, str):
+        return value
+    if name not in duty.facts or name == "supply_voltage":
+        return f"{show(duty.given[name].number, 6)} {duty.given[name].unit.name}"
+    if name in ("inlet_pressure", "outlet_pressure"):
+        return f"{show(round(value, 12), 5)} barg ({show(value + ATMOSPHERE_BAR, 5)} bara)"
+    unit = duty.flow_unit if name == "flow" else working_unit(duty.fields[name].dimensions[0])
+    if name == "density" and duty.facts["phase"] != LIQUID:
+        unit += " at 0 °C and 1.01325 bar"
+    return f"{show(round(value, 12), 5)} {unit}".strip()

@@ -1,0 +1,218 @@
+"""One family faced with one duty and one set of choices."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+import numpy as np
+from numpy import ndarray
+
+from configurator.engine.bound import Scene, Test, Wish
+from configurator.engine.compiled import CompiledFamily
+from configurator.engine.families import Families
+from configurator.errors import InputError
+from configurator.model.types import FAILS, UNCHECKED, UNDECIDED
+from configurator.model.variables import Variable
+from configurator.rows import Array
+from configurator.sizing.duty import Duty
+from configurator.sizing.reading import LONGEST_VALUE
+from configurator.solver.listing import Listing, Rows
+from configurator.solver.space import ByCluster
+from configurator.spelling import hint, quoted
+from configurator.v1 import configurator_pb2 as pb
+
+Choices = Mapping[str, str]
+Judged = tuple[Scene, Test, Any]
+
+
+class Inquiry:
+    """Evaluates the rules that decide verdicts, and turns them into masks of rows.
+
+    `picks` maps a variable's number to its value's; `wishes` maps a trait to a value.
+    """
+
+    __slots__ = ("allowed", "compiled", "duty", "judged", "picks", "strict", "valid", "wishes")
+
+    def __init__(
+        self,
+        compiled: CompiledFamily,
+        duty: Duty,
+        picks: Mapping[int, int],
+        wishes: Choices,
+        strict: bool = False,
+    ) -> None:
+        self.compiled, self.duty, self.strict = compiled, duty, strict
+        self.picks, self.wishes = picks, wishes
+        self.judged: list[Judged] = [
+            (scene, rule, rule.outcome(duty)) for scene, rule in compiled.deciding_rules[strict]
+        ]
+        for name, text in wishes.items():
+            wish = Wish(compiled.traits[name], text)
+            self.judged.append((compiled.scene(wish.scope), wish, wish.outcome(duty)))
+        # The rows that nothing rejects, and those that nothing puts in doubt. Picks are not in.
+        self.allowed, self.valid = masks_of(self.judged)
+
+    def changed(
+        self,
+        duty: Duty | None = None,
+        picks: Mapping[int, int] | None = None,
+        wishes: Choices | None = None,
+    ) -> "Inquiry":
+        return Inquiry(
+            self.compiled,
+            duty or self.duty,
+            self.picks if picks is None else picks,
+            self.wishes if wishes is None else wishes,
+            self.strict,
+        )
+
+    def listing(self, within: ByCluster | None = None) -> Listing:
+        space = self.compiled.space
+        allowed = space.restrict(intersect(self.allowed, within), self.picks)
+        return Listing(space, allowed, intersect(allowed, self.valid) if self.valid else None)
+
+    def has_match(self) -> bool:
+        space = self.compiled.space
+        return space.has_solution(space.restrict(self.allowed, self.picks))
+
+    def verdict(self, rows: Rows) -> pb.Verdict:
+        for masks, verdict in (
+            (self.allowed, pb.VERDICT_REJECTED),
+            (self.valid, pb.VERDICT_CONFIRM),
+        ):
+            for cluster, mask in masks.items():
+                if not mask.item(rows[cluster]):
+                    return verdict
+        return pb.VERDICT_VALID
+
+    def rejecting(self) -> list[Judged]:
+        """The rules and wishes that reject something."""
+        return [
+            (scene, test, outcome)
+            for scene, test, outcome in self.judged
+            if test.effect == "reject" and np.any(outcome == FAILS)
+        ]
+
+    def choices(self, picks: Mapping[int, int]) -> dict[str, str]:
+        """Picks by their names."""
+        variables = self.compiled.family.by_index
+        return {variables[v].name: variables[v].values[code] for v, code in sorted(picks.items())}
+
+
+def masks_of(judged: Iterable[Judged]) -> tuple[dict[int, Array], dict[int, Array]]:
+    """By cluster: the rows not rejected, and the rows neither failed nor undecided."""
+    worst: dict[Scene, Any] = {}
+    for scene, test, outcome in judged:
+        if type(outcome) is ndarray:
+            if test.effect != "reject":
+                outcome = np.maximum(outcome, UNDECIDED)
+        elif outcome >= UNCHECKED:
+            continue
+        else:
+            outcome = np.full(
+                scene.size, outcome if test.effect == "reject" else UNDECIDED, np.int8
+            )
+        worst[scene] = np.minimum(worst[scene], outcome) if scene in worst else outcome
+    by_cluster: dict[int, Array] = {}
+    for scene, outcome in worst.items():
+        rows, cluster = outcome.take(scene.index), scene.cluster
+        by_cluster[cluster] = (
+            np.minimum(by_cluster[cluster], rows) if cluster in by_cluster else rows
+        )
+    allowed, valid = {}, {}
+    for cluster, rows in by_cluster.items():
+        # Searching the bytes is several times quicker than a NumPy reduction on few rows.
+        outcomes = rows.tobytes()
+        if FAILS in outcomes:
+            allowed[cluster] = rows.astype(bool)
+        if UNDECIDED in outcomes:
+            valid[cluster] = rows > UNDECIDED
+    return allowed, valid
+
+
+def intersect(left: ByCluster, right: ByCluster | None) -> dict[int, Array]:
+    masks = dict(left)
+    for cluster, mask in (right or {}).items():
+        masks[cluster] = masks[cluster] & mask if cluster in masks else mask
+    return masks
+
+
+def _given(choices: Choices) -> dict[str, str]:
+    for name, text in choices.items():
+        if len(text) > LONGEST_VALUE:
+            raise InputError(_path(name), f"The value is longer than {LONGEST_VALUE} characters.")
+    return {name: text.strip() for name, text in choices.items() if text.strip()}
+
+
+def _path(name: str) -> str:
+    return f"choices.{quoted(name)[1:-1]}"
+
+
+def _check_choices(families: Families, among: list[CompiledFamily], choices: Choices) -> None:
+    """Each choice must mean something to one of the families."""
+    for name, text in choices.items():
+        variables = [c.family.variables[name] for c in among if name in c.family.variables]
+        traits = [c.traits[name] for c in among if name in c.traits]
+        if not variables and not traits:
+            known = [n for c in among for n in (*c.family.variables, *c.traits)]
+            suggestion = hint(name, [*known, *families.fields])
+            if name in families.fields:
+                suggestion = "It is a duty field: give it in the duty."
+            raise InputError(_path(name), "Unknown variable.", suggestion, "UNKNOWN_NAME")
+        if not text.strip() or any(variable.code(text) is not None for variable in variables):
+            continue
+        # Traits share their values among families, so for one family any value is a fair question.
+        is_open = len(among) == 1 and not variables
+        if is_open or (len(among) > 1 and any(trait.knows(text) for trait in traits)):
+            continue
+        values = [value for holder in (*variables, *traits) for value in holder.values]
+        raise InputError(_path(name), f"Unknown {name} {quoted(text)}.", hint(text, values))
+
+
+def inquire(
+    families: Families, family: str, duty: Duty, choices: Choices, strict: bool
+) -> list[Inquiry]:
+    """An inquiry of the family, or of each family that has all the choices if none is named."""
+    among = [families[family]] if family else list(families.by_name.values())
+    if choices:
+        given = _given(choices)
+        _check_choices(families, among, choices)
+        choices = given
+    inquiries = []
+    for compiled in among:
+        picks, wishes = {}, {}
+        for name, text in choices.items():
+            variable = compiled.family.variables.get(name)
+            if variable and (code := variable.code(text)) is not None:
+                picks[variable.index] = code
+            elif name in compiled.traits:
+                wishes[name] = text
+            else:
+                break
+        else:
+            if family or _takes(compiled, duty):
+                inquiries.append(Inquiry(compiled, duty, picks, wishes, strict))
+    return inquiries
+
+
+def _takes(compiled: CompiledFamily, duty: Duty) -> bool:
+    """Whether the family has each of the duty's own-declared inputs, and takes its value."""
+    family = compiled.family
+    if not duty.given.keys() <= family.fields.keys():
+        return False
+    try:
+        if family.spec.inputs:
+            Duty(duty.typed, family.fields)
+    except InputError:
+        return False
+    return True
+
+
+def find_value(compiled: CompiledFamily, name: str, text: str) -> tuple[Variable, int]:
+    variables = compiled.family.variables
+    if name not in variables:
+        problem = f"Unknown variable {quoted(name)}."
+        raise InputError("variable", problem, hint(name, variables), "UNKNOWN_NAME")
+    code = variables[name].code(text)
+    if code is None:
+        raise InputError("value", *variables[name].unknown(text))
+    return variables[name], code

@@ -1,0 +1,126 @@
+"""Turning solutions into results: each with its verdict, reasons, margins and figures."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from numpy import ndarray
+
+from configurator.engine import wire
+from configurator.engine.bound import BoundRule, Scene, Test
+from configurator.engine.descriptions import describe
+from configurator.engine.inquiry import Inquiry, Judged
+from configurator.model.frame import at
+from configurator.model.types import FAILS, HOLDS, UNCHECKED, UNDECIDED
+from configurator.solver.listing import Rows
+from configurator.v1 import configurator_pb2 as pb
+
+# For some rows of a scene, the pieces of their results.
+_Pieces = dict[int, list[bytes]]
+
+
+class Results:
+    """Adds to an inquiry the rules that only warn or assume, which no count depends on."""
+
+    def __init__(self, inquiry: Inquiry) -> None:
+        self.inquiry, self.duty = inquiry, inquiry.duty
+        known = {test: (scene, test, outcome) for scene, test, outcome in inquiry.judged}
+        self.judged: list[Judged] = [
+            known.pop(rule, None) or (scene, rule, rule.outcome(self.duty))
+            for scene, rule in inquiry.compiled.rules
+        ]
+        self.judged += known.values()
+
+    def wires(self, page: Sequence[Rows]) -> list[bytes]:
+        """A serialised Configuration for each solution."""
+        inquiry = self.inquiry
+        scenes: dict[Scene, tuple[list[int], _Pieces]] = {}
+
+        def pieces_of(scene: Scene) -> _Pieces:
+            if scene not in scenes:
+                rows = scene.index.take([picked[scene.cluster] for picked in page]).tolist()
+                scenes[scene] = rows, {row: [] for row in rows}
+            return scenes[scene][1]
+
+        for scene, test, outcome in self.judged:
+            is_column = type(outcome) is ndarray
+            if not is_column and outcome not in (FAILS, UNDECIDED, HOLDS):
+                continue
+            if test.effect in ("reject", "confirm") and isinstance(test, BoundRule):
+                if test.rule.limits:
+                    self._add_margins(test, outcome, pieces_of(scene))
+            if _falls_short(outcome.tobytes()) if is_column else outcome != HOLDS:
+                self._add_findings(test, outcome, pieces_of(scene))
+        if sizing := inquiry.compiled.family.sizing:
+            scene = inquiry.compiled.scene(sizing.scope)
+            for field, node, unit in (
+                ("capacity", sizing.capacity, self.duty.flow_unit),
+                ("pressure_drop", sizing.drop, "bar"),
+            ):
+                if (values := scene.bind(node)(self.duty)) is not None:
+                    for row, pieces in pieces_of(scene).items():
+                        if math.isfinite(value := at(values, row)):
+                            pieces.append(wire.quantity(field, value, unit))
+        columns = [
+            [description.wire for description in describe(inquiry.compiled, self.duty, page)],
+            [wire.VERDICTS[inquiry.verdict(rows)] for rows in page],
+        ]
+        for rows, pieces_by_row in scenes.values():
+            joined = {row: b"".join(pieces) for row, pieces in pieces_by_row.items()}
+            columns.append([joined[row] for row in rows])
+        return list(map(b"".join, zip(*columns, strict=True)))
+
+    def configurations(self, page: Sequence[Rows]) -> list[pb.Configuration]:
+        return list(map(pb.Configuration.FromString, self.wires(page)))
+
+    def _add_margins(self, test: BoundRule, outcome: Any, pieces: _Pieces) -> None:
+        """One margin for each rule and unit: of a range, that to its nearer end."""
+        rows = list(pieces)
+        if type(outcome) is ndarray:
+            rows = [row for row in rows if outcome.item(row) in (FAILS, UNDECIDED, HOLDS)]
+        nearest: dict[bytes, dict[int, tuple[float, float, float]]] = {}
+        for n, limits, actuals, sign in test.sides(self.duty):
+            gaps = nearest.setdefault(wire.margin_head(test.id, test.unit(n, self.duty)), {})
+            for row, limit, actual in zip(
+                rows, _at_each(test.shown(limits), rows), _at_each(test.shown(actuals), rows),
+                strict=True,
+            ):  # fmt: skip
+                left = sign * (limit - actual)
+                if math.isfinite(left) and (row not in gaps or left < gaps[row][2]):
+                    # A figure on its limit must not show as a hair beyond it.
+                    gaps[row] = limit, actual, left if abs(left) > 1e-9 * abs(limit) else 0.0
+        for head, gaps in nearest.items():
+            for row, gap in gaps.items():
+                pieces[row].append(wire.margin(head, *gap))
+
+    def _add_findings(self, test: Test, outcomes: Any, pieces: _Pieces) -> None:
+        effect = "confirm" if test.effect == "assume" and self.inquiry.strict else test.effect
+        field = {"warn": "warnings", "assume": "assumptions"}.get(effect, "reasons")
+        for row, row_pieces in pieces.items():
+            outcome = at(outcomes, row)
+            if outcome == FAILS or (outcome == UNDECIDED and effect != "warn"):
+                row_pieces.append(wire.finding(field, test.finding(self.duty, row, outcome)))
+
+    def outcomes(self, rows: Rows) -> Iterator[pb.Finding]:
+        for scene, test, outcome in self.judged:
+            row = scene.index.item(rows[scene.cluster])
+            yield test.finding(self.duty, row, at(outcome, row))
+
+    def unchecked(self) -> Iterator[pb.UncheckedRule]:
+        """The rules that could have lowered a verdict, had the duty said more."""
+        family = self.inquiry.compiled.family
+        for _, test, outcome in self.inquiry.judged:
+            skipped = (
+                UNCHECKED in outcome.tobytes() if type(outcome) is ndarray else outcome == UNCHECKED
+            )
+            if skipped and isinstance(test, BoundRule):
+                needs = family.lacking(test.rule, self.duty)
+                yield pb.UncheckedRule(family=family.name, rule=test.id, needs=needs)
+
+
+def _falls_short(outcomes: bytes) -> bool:
+    return FAILS in outcomes or UNDECIDED in outcomes
+
+
+def _at_each(values: Any, rows: list[int]) -> list[float]:
+    return list(map(values.item, rows)) if type(values) is ndarray else [values] * len(rows)

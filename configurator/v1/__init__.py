@@ -1,0 +1,1 @@
+"""Code generated from proto/configurator/v1 by `make generate`."""
