@@ -1,0 +1,195 @@
+format: 1
+title: Cambrian wafer check valves
+maker: Cambrian Valves
+kind: check valve
+description: Figure 38 swing check valves that sit between flanges, DN40 to DN700.
+example: {fluid: water, flow: 401 m3/h, inlet_pressure: 6 barg, pressure_drop: 0.1 bar, temperature: 20 °C}
+
+variables:
+  figure: {table: figures}
+  size: {table: sizes}
+  flange: {table: flanges, aliases: {BS10 Table E: BS10-E, Class 150: ANSI150}}
+  seal:
+    values: [Nitrile, EPDM, Viton, PTFE, Silicone]
+    aliases: {NBR: Nitrile, FKM: Viton, FPM: Viton, Silicon: Silicone}
+
+tables:
+  figures:
+    variables: [figure]
+    columns: {body: text, plate: text, trim: text, standard_seal: text, has_ratings: yes-no}
+  sizes:
+    variables: [size]
+    columns:
+      thickness: mm
+      diameter: mm
+      swing: mm
+      pipe_bore: mm
+      weight: kg
+      kv: Kv
+      capacity: m3/h  # of water at 3 m/s
+  flanges:
+    variables: [flange]
+    columns: {flange_standard: text, flange_rating: bar}
+  fits:
+    variables: [size, flange]
+    columns: {outside_diameter: mm, needs_machining: yes-no, needs_groove: yes-no}
+  ratings:
+    variables: [size]
+    role: lookup
+    columns: {size_rating: bar}
+  opening:
+    variables: [size]
+    role: lookup
+    columns: {open_10: Pa, open_30: Pa, open_60: Pa, open_vertical: Pa}
+  temperatures:
+    variables: [figure, seal]
+    columns: {temperature_min: °C, temperature_max: °C}
+
+let:
+  rating: size_rating if has_ratings else unknown
+  # With no orientation given, the lower, horizontal figures are checked, and a note says so.
+  is_vertical: default(duty.orientation, 'horizontal') == 'vertical-up'
+  opening_pressure: open_vertical if is_vertical else open_10
+  available: min(duty.opening_differential, default(duty.pressure_drop, duty.opening_differential))
+
+rules:
+  - id: pressure-rating
+    require: duty.line_pressure <= rating
+    message: "{size} is rated for {limit}; the duty has {actual}."
+    ask: Cambrian gives the pressure rating of figure {figure} on request. Ask for {actual}.
+    source: Cambrian Valves, Figure CV Wafer Check Valves, Service Pressure Ratings
+
+  - id: temperature-range
+    require: temperature_min <= duty.temperature <= temperature_max
+    message: Figure {figure} with a {seal} seal takes {temperature_min} to {temperature_max}; the duty has {actual}.
+    ask: Cambrian gives the temperature range of figure {figure} on request. Ask for {actual}.
+    source: Cambrian Valves, Figure CV Wafer Check Valves, temperature table
+
+  - id: liquid-velocity
+    when: duty.phase == 'liquid'
+    require: duty.actual_flow <= capacity
+    message: "{size} takes {limit} of liquid (3 m/s); the duty has {actual}."
+    source: Cambrian Valves, Figure CV Wafer Check Valves, capacity table
+
+  - id: gas-velocity
+    when: duty.phase != 'liquid'
+    require: duty.normal_flow <= 10 * capacity
+    unit: Nm3/h
+    message: "{size} takes {limit} of gas (30 m/s); the duty has {actual}."
+    source: Cambrian Valves, Figure CV Wafer Check Valves, capacity table
+
+  - id: pressure-loss
+    require: kv >= loss_required()
+    message: "{size} has Kv {limit}; to keep within the drop, the duty needs Kv {actual}."
+    source: Cambrian Valves, Figure CV Wafer Check Valves, Pressure Loss From Kv
+
+  # The loss formula takes a gas as incompressible, so it would pass a flow that chokes.
+  - id: gas-does-not-choke
+    when: duty.phase != 'liquid'
+    require: kv_drop(kv) <= duty.inlet_pressure_abs or duty.flow <= 0
+    message: "{size} cannot pass this flow from so low an inlet pressure."
+    source: Cambrian Valves, Figure CV Wafer Check Valves, dimension table (Kv)
+
+  - id: flow-is-not-downward
+    require: duty.orientation != 'vertical-down'
+    message: In a vertical line the flow must go up.
+    source: Cambrian Valves, Figure CV Wafer Check Valves, Fitting Instructions
+
+  - id: opens
+    require: available >= opening_pressure
+    unit: Pa
+    message: "{size} needs {limit} to open; the duty has {actual}."
+    source: Cambrian Valves, Figure CV Wafer Check Valves, Minimum Opening Pressure
+
+  - id: has-no-coil
+    require: not given(duty.supply_voltage)
+    message: The duty has a supply voltage, but a check valve has no coil and cannot be switched.
+    source: Cambrian Valves, Figure CV Wafer Check Valves
+
+  - id: fits-flange
+    require: not needs_machining
+    otherwise: confirm
+    message: "{size} does not fit {flange_standard} flanges as made. Ask Cambrian to machine the body."
+    source: Cambrian Valves, Figure CV Wafer Check Valves, dimension table, note 1
+
+  - id: hazardous-fluid
+    require: not duty.hazardous
+    otherwise: confirm
+    message: The sheet says nothing of flammable or toxic fluids. Ask Cambrian whether the body and seal suit {duty.fluid}.
+    ask: The sheet lists no fluids. Ask Cambrian whether the body and seal suit yours.
+    source: Cambrian Valves, Figure CV Wafer Check Valves, materials table
+
+  - id: unlisted-fluid
+    require: duty.fluid in ['water', 'hot-water', 'air']
+    otherwise: warn
+    message: The sheet's figures are for water and air. Check that the body and seal suit {duty.fluid}, and allow for its density and viscosity.
+    source: Cambrian Valves, Figure CV Wafer Check Valves, General Installation Details
+
+  - id: flange-rating
+    require: duty.line_pressure <= flange_rating
+    otherwise: warn
+    message: A {flange} flange is for {limit}; the line has {actual}.
+    source: Cambrian Valves, Figure CV Wafer Check Valves, dimension table
+
+  - id: opens-wide
+    when: not is_vertical
+    require: available >= open_60
+    otherwise: warn
+    unit: Pa
+    message: "{size} needs {limit} to swing open to 60°; the duty has {actual}."
+    source: Cambrian Valves, Figure CV Wafer Check Valves, Minimum Opening Pressure
+
+sizing: {method: loss, coefficient: kv, minimum_drop: open_10}
+rank: [seal == standard_seal]
+
+traits:
+  function: {offers: [check], essential: true}
+  connection: {offers: ["{size}", "{size} {flange}"]}
+
+part_number: "{figure} {size} {flange} {seal}"
+
+bill_of_materials:
+  - when: not needs_groove
+    item: "{figure} {size} {flange} {seal}"
+    description: Wafer check valve, figure {figure}, {size}, for {flange_standard} flanges, {seal} seal
+    order_code: false
+  - when: needs_groove
+    item: "{figure} {size} {flange} {seal}"
+    description: Wafer check valve, figure {figure}, {size}, grooved for ANSI 150 raised face, {seal} seal
+    order_code: false
+
+details:
+  - {name: body, value: body}
+  - {name: plate, label: Closure plate, value: plate}
+  - {name: trim, value: trim}
+  - {name: a, label: A (outside diameter), value: outside_diameter}
+  - {name: b, label: B (thickness), value: thickness}
+  - {name: c, label: C (diameter), value: diameter}
+  - {name: d, label: D (swing), value: swing}
+  - {name: minimum_pipe_bore, value: pipe_bore}
+  - {name: weight, value: weight}
+  - {name: rating, label: Pressure rating, value: rating}
+  - {name: shell_test_pressure, label: Shell test (180 s), value: 1.5 * rating}
+  - {name: seat_test_pressure, label: Seat test (60 s), value: 1.1 * rating}
+  - {name: open_10, label: Opens to 10° (horizontal), value: open_10, unit: Pa}
+  - {name: open_30, label: Opens to 30° (horizontal), value: open_30, unit: Pa}
+  - {name: open_60, label: Opens to 60° (horizontal), value: open_60, unit: Pa}
+  - {name: open_vertical, label: Opens (vertical), value: open_vertical, unit: Pa}
+
+notes:
+  - text: Cambrian publishes no part numbers. This order description is ours.
+    source: Cambrian Valves, Figure CV Wafer Check Valves
+  - when: seal != standard_seal
+    text: "{seal} is an option; figure {figure} comes with {standard_seal} unless the order says so."
+    source: Cambrian Valves, Figure CV Wafer Check Valves, materials table
+  - when: needs_groove
+    text: The order must say that the flanges are ANSI 150 raised face, which takes a special groove.
+    source: Cambrian Valves, Figure CV Wafer Check Valves, dimension table, note 2
+  - text: Leave 5 to 10 diameters of straight pipe after a pump or a bend, and follow the arrow on the nameplate.
+    source: Cambrian Valves, Figure CV Wafer Check Valves, General Installation Details
+  - when: not is_vertical
+    text: In a horizontal line the eye bolt goes on top.
+    source: Cambrian Valves, Figure CV Wafer Check Valves, Fitting Instructions
+  - when: not given(duty.orientation)
+    text: The line is taken as horizontal. A vertical one needs upward flow, and {open_vertical} to open the valve.
+    source: Cambrian Valves, Figure CV Wafer Check Valves, Minimum Opening Pressure

@@ -1,0 +1,130 @@
+format: 1
+title: Omega solenoid valves
+maker: Omega
+kind: solenoid valve
+description: The two models that the selection guide gives figures for, and the SV-100 and SV-200 series as leads.
+example: {fluid: air, flow: 265 SCFH, inlet_pressure: 100 psig, pressure_drop: 44 psi, temperature: 90 °F}
+
+variables:
+  model: {table: models}
+
+tables:
+  models:
+    variables: [model]
+    columns:
+      is_model: yes-no
+      ways: text
+      normally: text
+      body: text
+      cv: Cv
+      cv_max: Cv  # of the largest valve of a series
+      max_differential: psi
+      temperature_max: °F
+      # The duty for which the guide's sample problem approves the model.
+      temperature_shown: °F
+      fluids_shown: list
+      connections: list
+      possible_connections: list
+      page: text
+
+rules:
+  - id: is-a-model
+    require: is_model
+    otherwise: confirm
+    message: "{model} is a series, not a part. Ask Omega for a model with its Cv, ratings, materials and coil."
+    source: Omega, Selecting a Solenoid Valve, introduction
+
+  - id: passes-flow
+    require: cv >= cv_required()
+    message: "{model} has Cv {limit}; the duty needs Cv {actual}."
+    ask: The guide cannot size {model} for this duty. Ask Omega.
+    source: Omega, Selecting a Solenoid Valve, Liquid and Gas Applications
+
+  - id: within-series
+    when: known(cv_max)
+    require: cv_max >= cv_required()
+    message: The {model} series ends at Cv {limit}; the duty needs Cv {actual}.
+    ask: The guide has no equation for steam. Ask Omega.
+    source: Omega, Selecting a Solenoid Valve, introduction
+
+  - id: opens-against-differential
+    require: duty.opening_differential <= max_differential
+    unit: psi
+    message: "{model} works against {limit} at most; the duty has {actual}."
+    ask: The guide gives no pressure ratings for {model}. Ask Omega.
+    source: Omega, Selecting a Solenoid Valve, third sample problem
+
+  # A valve holds at least the differential that it works against.
+  - id: body-pressure
+    when: known(max_differential)
+    require: duty.line_pressure <= max_differential
+    otherwise: confirm
+    unit: psi
+    message: "{model} is only known to hold {limit}; the line has {actual}. Ask Omega for its rating."
+    source: Omega, Selecting a Solenoid Valve, third sample problem
+
+  # The sample problem has a drop of 44 psi. Whether the valve works near zero is not said.
+  - id: minimum-differential
+    when: known(max_differential)
+    require: min(duty.opening_differential, default(duty.pressure_drop, duty.opening_differential)) >= 44 psi
+    otherwise: confirm
+    unit: psi
+    message: The guide shows {model} at a differential of {limit} only. Ask Omega whether it works at {actual}.
+    source: Omega, Selecting a Solenoid Valve, third sample problem
+
+  - id: highest-temperature
+    require: duty.temperature <= temperature_max
+    unit: °F
+    message: "{model} takes {limit} at most; the duty has {actual}."
+    ask: The guide gives no temperature range for {model}. Ask Omega.
+    source: Omega, Selecting a Solenoid Valve, third sample problem
+
+  - id: lowest-temperature
+    when: known(temperature_shown)
+    require: duty.temperature >= temperature_shown
+    otherwise: confirm
+    unit: °F
+    message: The guide shows {model} no colder than {limit}. Ask Omega whether it takes {actual}.
+    source: Omega, Selecting a Solenoid Valve, third sample problem
+
+  - id: fluid-is-shown
+    require: duty.fluid in fluids_shown
+    otherwise: confirm
+    message: Ask Omega whether the seals of {model} suit {duty.fluid}.
+    source: Omega, Selecting a Solenoid Valve, Selection Guidelines
+
+  - id: thin-liquid
+    when: given(duty.viscosity)
+    require: duty.viscosity <= 22 cSt
+    otherwise: confirm
+    message: Omega's Cv holds up to {limit}; the duty has {actual}. Ask Omega to size it.
+    source: Omega, Selecting a Solenoid Valve, Liquid Applications
+
+  - id: not-stated
+    require: not (given(duty.supply_voltage) or given(duty.ambient_temperature) or given(duty.orientation))
+    otherwise: confirm
+    message: The guide gives no coil voltages, ambient range or mounting positions. Ask Omega.
+    source: Omega, Selecting a Solenoid Valve
+
+sizing: {method: cv, coefficient: cv}
+
+traits:
+  function: {offers: [solenoid], essential: true}
+  ways: {offers: ["{ways}"], essential: true}
+  normally: {offers: ["{normally}"], essential: true}
+  current: {offers: ["{unknown}"]}
+  connection: {offers: ["{connections}"], perhaps: ["{possible_connections}"]}
+
+part_number: "{model}"
+orderable: is_model
+
+bill_of_materials:
+  - item: "{model}"
+    description: Solenoid valve, {ways}-way, normally {normally}
+
+details:
+  - {name: cv, value: cv}
+  - {name: ways, value: ways}
+  - {name: normally, value: normally}
+  - {name: body, value: body}
+  - {name: page, label: Catalogue page, value: page}

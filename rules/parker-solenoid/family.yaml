@@ -1,0 +1,56 @@
+format: 1
+title: Parker solenoid valves
+maker: Parker Hannifin
+kind: solenoid valve
+description: Series by operating principle and normal state. The sheet has no ratings, so every result is a lead to confirm.
+example: {fluid: water, inlet_pressure: 3 barg, pressure_drop: 0.3 bar}
+
+variables:
+  series: {table: series}
+
+tables:
+  series:
+    variables: [series]
+    columns:
+      principle: text
+      normally: text
+      # The least differential that a valve of the series needs lies between these two.
+      min_differential_min: bar
+      min_differential_max: bar
+
+let:
+  available: min(duty.opening_differential, default(duty.pressure_drop, duty.opening_differential))
+
+rules:
+  - id: has-ratings
+    require: unknown
+    message: Series {series} does not suit the duty.
+    ask: Series {series} is a lead, not a part. Ask Parker for a valve with its Kv, MOPD, temperature range, seal, port and coil.
+    source: Parker, Technical Information about Solenoid Valves
+
+  - id: minimum-differential
+    require: available >= min_differential_min
+    message: No {principle} valve opens with less than {limit}; the duty has {actual}.
+    ask: The sheet does not say how series {series} is operated. Ask whether it opens with {actual}.
+    source: Parker, Technical Information about Solenoid Valves, Pilot Operated Valve
+
+  - id: differential-for-every-valve
+    when: known(min_differential_max)
+    require: available >= min_differential_max
+    otherwise: confirm
+    message: Some valves of series {series} need up to {limit}; the duty has {actual}. Ask for one that needs less.
+    source: Parker, Technical Information about Solenoid Valves, Pilot Operated Valve
+
+traits:
+  function: {offers: [solenoid], essential: true}
+  ways: {offers: ["{unknown}"]}
+  normally: {offers: ["{normally}"], essential: true}
+  current: {offers: ["{unknown}"]}
+  connection: {offers: ["{unknown}"]}
+
+part_number: "{series} series"
+orderable: false
+
+details:
+  - {name: principle, label: Operation, value: principle}
+  - {name: normally, value: normally}
