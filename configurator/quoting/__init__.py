@@ -1,0 +1,1 @@
+"""Whole schedules answered line by line, with prices."""

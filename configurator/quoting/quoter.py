@@ -1,0 +1,178 @@
+"""The Python API for quoting."""
+
+import os
+from collections.abc import Callable, Iterable, Mapping
+from decimal import Decimal
+from functools import lru_cache
+from pathlib import Path
+
+from configurator.api import Configurator, Values, texts
+from configurator.cancel import checkpoint
+from configurator.engine.search import Cost
+from configurator.engine.solve import solve
+from configurator.errors import InputError
+from configurator.model.files import read_bytes
+from configurator.quoting.lines import answer_line, quantity_of
+from configurator.quoting.prices import EXACT, PriceList
+from configurator.v1 import configurator_pb2 as pb
+
+FilePath = str | os.PathLike[str]
+
+
+class Quoter:
+    """Answers schedules, and adds prices from a CSV or xlsx list if one is given. Thread-safe."""
+
+    def __init__(self, configurator: Configurator, prices: FilePath | None = None) -> None:
+        self._families = configurator._families
+        self._prices: PriceList | None = None
+        if prices is not None:
+            self._prices = PriceList(str(prices), read_bytes(Path(prices), str(prices)))
+
+    @classmethod
+    def _of(cls, configurator: Configurator, prices: PriceList | None) -> "Quoter":
+        quoter = cls(configurator)
+        quoter._prices = prices
+        return quoter
+
+    def solve(
+        self,
+        family: str = "",
+        *,
+        duty: Values = None,
+        choices: Values = None,
+        strict: bool = False,
+        page_size: int = 0,
+        page_token: str = "",
+        skip: int = 0,
+        cheapest_first: bool = False,
+    ) -> pb.SolveResponse:
+        """As Configurator.solve, with the price of one set of each bill of materials."""
+        cost = self._cost(1) if cheapest_first else None
+        ranking = (self._prices.digest, cost) if self._prices and cost else None
+        response = solve(
+            self._families, family, texts(duty), texts(choices), strict, page_size, page_token,
+            skip, ranking,
+        )  # fmt: skip
+        for configuration in response.configurations if self._prices else ():
+            if configuration.bill_of_materials:
+                items = configuration.bill_of_materials
+                configuration.price.CopyFrom(self._price(items, _quantities(items)))
+        return response
+
+    def quote(
+        self,
+        lines: Iterable[pb.EnquiryLine],
+        *,
+        strict: bool = False,
+        cheapest_first: bool = False,
+    ) -> pb.QuoteResponse:
+        """Answer each line, and sum the bill of materials. A bad line gets an error of its own."""
+        return self._quote(lines, strict, cheapest_first, lambda _: None)
+
+    def quote_file(
+        self,
+        schedule: FilePath,
+        output: FilePath | None = None,
+        *,
+        family: str = "",
+        columns: Mapping[str, str] | None = None,
+        strict: bool = False,
+        cheapest_first: bool = False,
+        progress: Callable[[int, int], None] | None = None,
+    ) -> tuple[pb.QuoteResponse, list[tuple[str, str]]]:
+        """Answer a CSV or xlsx schedule. Returns the quote, and how each column was read.
+
+        `family` is for lines that name none. `columns` maps a heading to the field it holds, or
+        to "ignore". `progress` is called with the lines done and the lines in all.
+        """
+        from configurator.quoting.output import check_destination, write_quote
+        from configurator.quoting.schedule import Schedule
+
+        if output is not None:
+            check_destination(Path(output), Path(schedule))
+        read = Schedule(Path(schedule), self._families, family, columns or {})
+
+        def report(done: int) -> None:
+            if progress:
+                progress(done, len(read.sheet.rows))
+
+        response = self._quote(read.lines(), strict, cheapest_first, report)
+        if output is not None:
+            write_quote(Path(output), read, response)
+        return response, read.readings
+
+    def _quote(
+        self,
+        lines: Iterable[pb.EnquiryLine | pb.QuoteLine],
+        strict: bool,
+        cheapest_first: bool,
+        report: Callable[[int], None],
+    ) -> pb.QuoteResponse:
+        """A QuoteLine among `lines` is one that could not be read, and is passed on as it is."""
+        response = pb.QuoteResponse(data_hash=self._families.data_hash)
+        cost = lru_cache(maxsize=32)(self._cost) if cheapest_first and self._cost(1) else None
+        summed: dict[tuple[str, str], pb.Item] = {}
+        for line in lines:
+            checkpoint()
+            if isinstance(line, pb.EnquiryLine):
+                line = answer_line(self._families, line, strict, cost and cost(quantity_of(line)))
+            # Parsing packs a message far more tightly than building it does.
+            response.lines.add().MergeFromString(line.SerializeToString())
+            for item in line.bill_of_materials:
+                # Lines that share an item but not its wording, such as a coil's voltage, stay apart.
+                key = item.item, item.description
+                if key in summed:
+                    summed[key].quantity += item.quantity
+                else:
+                    summed[key] = pb.Item.FromString(item.SerializeToString())
+            report(len(response.lines))
+        response.bill_of_materials.extend(summed[key] for key in sorted(summed))
+        if self._prices:
+            self._add_prices(response)
+        return response
+
+    def _add_prices(self, response: pb.QuoteResponse) -> None:
+        ordered = _quantities(response.bill_of_materials)
+        response.total.CopyFrom(self._price(response.bill_of_materials, ordered))
+        for number, line in enumerate(response.lines, 1):
+            if line.bill_of_materials:
+                line.price.CopyFrom(self._price(line.bill_of_materials, ordered))
+            else:
+                response.total.missing.append(f"line {line.tag or number}")
+                response.total.amount = ""
+
+    def _list(self) -> PriceList:
+        if self._prices is None:
+            raise InputError("cheapest_first", "There is no price list.", "Give one.", "NO_PRICES")
+        return self._prices
+
+    def _price(self, items: Iterable[pb.Item], ordered: Mapping[str, int]) -> pb.Price:
+        """Price each item at the break that the whole order reaches, and return their sum."""
+        prices, amounts = self._list(), []
+        for item in items:
+            each = prices.unit_price(item.item, ordered[item.item])
+            amounts.append(
+                (item.item, None if each is None else EXACT.multiply(each, item.quantity))
+            )
+            item.unit_price = "" if each is None else f"{each:f}"
+            item.price.CopyFrom(prices.total(amounts[-1:]))
+        return prices.total(amounts)
+
+    def _cost(self, sets: int) -> Cost:
+        """Fewest missing prices first, then the cheapest. A lead, with nothing to price, is last."""
+        prices = self._list()
+
+        @lru_cache(maxsize=5000)
+        def cost(items: tuple[tuple[str, int], ...]) -> tuple[bool, int, Decimal]:
+            each = [(prices.unit_price(item, n * sets), n) for item, n in items]
+            known = [price * n for price, n in each if price is not None]
+            return not known, len(each) - len(known), sum(known, Decimal(0))
+
+        return cost
+
+
+def _quantities(items: Iterable[pb.Item]) -> dict[str, int]:
+    quantities: dict[str, int] = {}
+    for item in items:
+        quantities[item.item] = quantities.get(item.item, 0) + item.quantity
+    return quantities
