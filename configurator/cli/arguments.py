@@ -1,0 +1,69 @@
+"""What the commands' arguments have in common."""
+
+import argparse
+import os
+from collections.abc import Collection, Iterable, Sequence
+
+from configurator.api import Configurator
+from configurator.cli.terminal import ProgressLine
+from configurator.errors import InputError
+from configurator.spelling import quoted
+
+_FLAGS = {
+    "json": "print the RPC's response as JSON",
+    "strict": "mark results that rest on an assumption about the catalogue as confirm",
+    "cheapest": "rank by price within each verdict",
+}
+
+
+def parse(
+    parser: argparse.ArgumentParser, arguments: Sequence[str], *flags: str
+) -> argparse.Namespace:
+    """Add --data and the named common flags, and parse."""
+    parser.add_argument(
+        "--data",
+        metavar="DIR",
+        default=os.environ.get("CONFIGURATOR_DATA") or None,
+        help="a folder with its own catalog/ and rules/",
+    )
+    for flag in flags:
+        parser.add_argument(f"--{flag}", action="store_true", help=_FLAGS[flag])
+    if "cheapest" in flags:
+        parser.add_argument("--prices", metavar="FILE", help="a price list, CSV or xlsx")
+    return parser.parse_intermixed_args(arguments)
+
+
+def load(data: str | None, family: str = "") -> Configurator:
+    line = ProgressLine()
+    return Configurator(
+        data,
+        families=[family] if family else None,
+        progress=lambda name, done, total: line(f"Compiling {name}", done, total),
+    )
+
+
+def leading(words: list[str]) -> str:
+    """Take off the first word, if it is no NAME=VALUE."""
+    return words.pop(0) if words and "=" not in words[0] else ""
+
+
+def pairs(words: Iterable[str]) -> dict[str, str]:
+    found: dict[str, str] = {}
+    for word in words:
+        name, equals, value = word.partition("=")
+        if not equals:
+            suggestion = 'Put quotes around a value with a space, as in flow="2 m3/h".'
+            raise InputError("", f"{quoted(word)} is not NAME=VALUE.", suggestion)
+        if name in found:
+            raise InputError(name, "This is given twice.")
+        found[name] = value
+    return found
+
+
+def split(words: Iterable[str], names: Collection[str]) -> tuple[dict[str, str], dict[str, str]]:
+    """The NAME=VALUE pairs with these names, and the others."""
+    given = pairs(words)
+    return (
+        {name: value for name, value in given.items() if name in names},
+        {name: value for name, value in given.items() if name not in names},
+    )

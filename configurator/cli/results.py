@@ -1,0 +1,131 @@
+"""Configurations as a table, grouped under their part numbers."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from configurator.cli.terminal import counted, say, say_list, say_table
+from configurator.sizing.numbers import show
+from configurator.spelling import listed
+from configurator.v1 import configurator_pb2 as pb
+from configurator.wording import verdict_word
+
+
+def say_duty(duty: pb.DutyReading) -> None:
+    if duty.values:
+        say("Duty")
+        say_table(((value.name, value.understood) for value in duty.values), "  ")
+    for text in duty.assumptions:
+        say(f"  Assumed: {text}")
+    for warning in duty.warnings:
+        say(f"  Warning: {warning.message}")
+    if duty.values:
+        say()
+
+
+def say_unchecked(rules: Iterable[pb.UncheckedRule]) -> None:
+    if needs := list(dict.fromkeys(name for rule in rules for name in rule.needs)):
+        say(f"\nNot checked, for want of: {', '.join(needs)}.")
+
+
+def totals(total: str, valid_total: str) -> str:
+    doubtful = int(total) - int(valid_total)
+    split = f": {valid_total} valid, {doubtful} to confirm" if doubtful else ", all valid"
+    return counted(total, "configuration") + (split if total != "0" else "")
+
+
+def _quantity(quantity: pb.Quantity) -> str:
+    return f"{show(quantity.value, 3)} {quantity.unit}" if quantity.unit else ""
+
+
+def _price(price: pb.Price) -> str:
+    return (
+        f"{price.amount} {price.currency}"
+        if price.amount
+        else "incomplete"
+        if price.missing
+        else ""
+    )
+
+
+def remarks(configuration: pb.Configuration) -> Iterator[str]:
+    for reason in configuration.reasons:
+        rejects = reason.effect == pb.EFFECT_REJECT and reason.outcome == pb.OUTCOME_FAILS
+        yield f"{'Rejected' if rejects else 'Confirm'}: {reason.message}"
+    yield from (f"Warning: {warning.message}" for warning in configuration.warnings)
+    yield from (f"Assumed: {assumption.message}" for assumption in configuration.assumptions)
+    if configuration.price.missing:
+        yield f"No price for {listed(configuration.price.missing)}."
+
+
+def say_configurations(
+    configurations: Sequence[pb.Configuration], name_family: bool = False
+) -> None:
+    """Remarks are numbered, since many results share them."""
+    groups: dict[tuple[str, str], list[pb.Configuration]] = {}
+    for each in configurations:
+        groups.setdefault((each.family, each.part_number), []).append(each)
+    numbers: dict[str, int] = {}
+    rows = [
+        ["PART NUMBER", "KIND", "KV", "CAPACITY", "DROP", "VERDICT", "PRICE", "NOTES", "CHOICES"]
+    ]
+    for (family, part_number), members in groups.items():
+        above = None
+        for each in members:
+            kind = [each.kind, family] if name_family else []
+            shared = [
+                part_number if each.orderable else f"{part_number} [lead]",
+                ", ".join(filter(None, kind)),
+                show(each.kv) if each.HasField("kv") else "",
+                _quantity(each.capacity),
+                _quantity(each.pressure_drop),
+            ]
+            notes = [str(numbers.setdefault(text, len(numbers) + 1)) for text in remarks(each)]
+            choices = [
+                f"{name}={value}"
+                for name, value in sorted(each.choices.items())
+                if value not in part_number or any(m.choices[name] != value for m in members)
+            ]
+            own = [
+                verdict_word(each.verdict),
+                _price(each.price),
+                ",".join(notes),
+                ", ".join(choices),
+            ]
+            rows.append((shared if shared != above else [""] * len(shared)) + own)
+            above = shared
+    say_table(rows)
+    say_list("", (f"{number}. {text}" for text, number in numbers.items()))
+
+
+def say_pages(pages: Iterable[pb.SolveResponse], name_family: bool = False) -> None:
+    shown, unchecked = 0, {}
+    for number, page in enumerate(pages):
+        if not number:
+            say_duty(page.duty)
+            needed = (
+                f"Required Kv {show(page.required_kv, 3)}. " if page.HasField("required_kv") else ""
+            )
+            found = (
+                "No configuration matches"
+                if page.total == "0"
+                else totals(page.total, page.valid_total)
+            )
+            say(f"{needed}{found}.")
+        if page.configurations:
+            say()
+            say_configurations(page.configurations, name_family)
+        shown += len(page.configurations)
+        unchecked |= {(rule.family, rule.rule): rule for rule in page.unchecked}
+    say_unchecked(unchecked.values())
+    if shown < int(page.total):
+        say(f"\nShowing {shown} of {page.total}. Use --all, --limit or --skip for the others.")
+    if page.near_misses:
+        say("\nNearest misses")
+        for miss in page.near_misses:
+            nearest = miss.configuration
+            say(f"  {nearest.part_number} ({nearest.kind or nearest.family})")
+            for name in miss.unmet_choices:
+                say(f"    Has {name} {nearest.choices[name]}.")
+            for text in remarks(nearest):
+                if text.startswith(("Rejected", "Confirm")):
+                    say(f"    {text}")
+    say_list("\nWhat would match", (suggestion.message for suggestion in page.suggestions))

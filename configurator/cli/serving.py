@@ -1,0 +1,60 @@
+"""The command serve."""
+
+import json
+import shlex
+import sys
+from argparse import ArgumentParser
+from collections.abc import Sequence
+from functools import partial
+
+from configurator.cli.terminal import ProgressLine, say
+from configurator.service.release import Release
+from configurator.service.settings import Settings, flag
+from configurator.serving import run
+from configurator.v1 import configurator_pb2 as pb
+
+
+def serve(parser: ArgumentParser, arguments: Sequence[str]) -> int:
+    parser.epilog = (
+        "Each flag can be set in the environment too: CONFIGURATOR_HTTP_PORT for --http-port."
+    )
+    for name, field in Settings.model_fields.items():
+        if field.annotation is bool:
+            parser.add_argument(
+                flag(name), action="store_const", const=True, help=field.description
+            )
+        else:
+            default = f" (default {field.default})" if field.default not in (None, ()) else ""
+            parser.add_argument(
+                flag(name),
+                metavar=name.split("_")[-1].upper(),
+                help=f"{field.description}{default}",
+            )
+    settings = Settings.read(vars(parser.parse_args(arguments)))
+    line = ProgressLine()
+    run.serve(
+        settings,
+        partial(_announce, settings),
+        lambda name, done, total: line(f"Compiling {name}", done, total),
+    )
+    return 0
+
+
+def _announce(settings: Settings, release: Release, ports: tuple[int, int]) -> None:
+    engine = release.configurator
+    families = [engine.describe_family(each.name) for each in engine.list_families().families]
+    sample = max(families, key=lambda each: len(each.rules))
+    request = {
+        "family": sample.family.name,
+        "duty": dict(sorted(sample.example.items())),
+        "pageSize": 1,
+    }
+    url = f"{'https' if settings.tls_cert else 'http'}://{settings.address(ports[1])}"
+    service = pb.DESCRIPTOR.services_by_name["ConfiguratorService"].full_name
+    body = shlex.quote(json.dumps(request, ensure_ascii=False))
+    plaintext = "" if settings.tls_cert else " -plaintext"
+    say(f"Serving gRPC on {settings.address(ports[0])} and the page on {url}/")
+    say(f"Data hash {engine.data_hash}. SIGHUP reloads; Ctrl-C stops. Try:\n")
+    say(f"  curl {url}/{service}/Solve -H 'content-type: application/json' \\\n    -d {body}\n")
+    say(f"  grpcurl{plaintext} -d {body} \\\n    {settings.address(ports[0])} {service}/Solve\n")
+    sys.stdout.flush()

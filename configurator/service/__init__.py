@@ -1,0 +1,1 @@
+"""The running service, whatever the transport: access, limits, logs, metrics and reloads."""

@@ -1,0 +1,82 @@
+"""Each RPC, as a call of the Python API."""
+
+from collections.abc import Callable
+from typing import Any
+
+from configurator.errors import InputError
+from configurator.quoting.quoter import Quoter
+from configurator.service.refusal import RefusalError
+from configurator.service.release import Caller, Release
+from configurator.service.settings import MOST_QUOTE_LINES
+from configurator.v1 import configurator_pb2 as pb
+
+SERVICE = pb.DESCRIPTOR.services_by_name["ConfiguratorService"]
+# These take turns on the processor, and only a few may run at once.
+LONG_METHODS = ("StreamSolve", "Quote")
+
+Handler = Callable[[Release, Caller, Any], Any]
+
+
+def _direct(name: str) -> Handler:
+    """For a method whose arguments are named as the request's fields are."""
+
+    def handle(release: Release, _: Caller, request: Any) -> Any:
+        arguments = {
+            field.name: getattr(request, field.name) for field in request.DESCRIPTOR.fields
+        }
+        return getattr(release.configurator, name)(**arguments)
+
+    return handle
+
+
+def _priced(release: Release, caller: Caller, request: Any) -> Quoter | None:
+    if not (request.with_prices or request.cheapest_first):
+        return None
+    if release.priced is None:
+        raise InputError("with_prices", "This server has no price list.", reason="NO_PRICES")
+    if not caller.sees_prices:
+        raise RefusalError("PERMISSION_DENIED", "PRICES_DENIED", "This caller may not see prices.")
+    return release.priced
+
+
+def _solve(release: Release, caller: Caller, request: pb.SolveRequest) -> pb.SolveResponse:
+    skip = request.skip or "0"
+    if not (skip.isascii() and skip.isdigit() and len(skip) <= 4000):
+        raise InputError("skip", "This is not a count.", "Give decimal digits, such as '40'.")
+    return (_priced(release, caller, request) or release.quoter).solve(
+        request.family,
+        duty=request.duty,
+        choices=request.choices,
+        strict=request.strict,
+        page_size=request.page_size,
+        page_token=request.page_token,
+        skip=int(skip),
+        cheapest_first=request.cheapest_first,
+    )
+
+
+def _quote(release: Release, caller: Caller, request: pb.QuoteRequest) -> pb.QuoteResponse:
+    if len(request.lines) > MOST_QUOTE_LINES:
+        problem = (
+            f"A call takes {MOST_QUOTE_LINES} lines at most, and this has {len(request.lines)}."
+        )
+        raise InputError("lines", problem, "Split the schedule.", "LIMIT_EXCEEDED")
+    quoter = _priced(release, caller, request) or release.quoter
+    return quoter.quote(request.lines, strict=request.strict, cheapest_first=request.cheapest_first)
+
+
+HANDLERS: dict[str, Handler] = {
+    "ListFamilies": _direct("list_families"),
+    "DescribeFamily": _direct("describe_family"),
+    "Solve": _solve,
+    "StreamSolve": _direct("stream_solve"),
+    "Check": _direct("check"),
+    "Options": _direct("options"),
+    "Explain": _direct("explain"),
+    "Repair": _direct("repair"),
+    "Alternatives": _direct("alternatives"),
+    "Size": _direct("size"),
+    "Curve": _direct("curve"),
+    "Quote": _quote,
+    "Recheck": lambda release, _, request: release.configurator.recheck(request.saved),
+}

@@ -1,0 +1,68 @@
+"""One process that serves both ports."""
+
+import gc
+import sys
+from multiprocessing.connection import Connection, wait
+from typing import Any
+
+from configurator.rpc.server import GrpcServer
+from configurator.service import logs
+from configurator.service.calls import Service
+from configurator.service.release import Release, Sources
+from configurator.service.settings import Settings
+from configurator.serving.ports import bind
+from configurator.serving.signals import Signals
+from configurator.web.server import HttpServer
+
+# Python's default of 5 ms would make a short call wait that long, at each step, for a long one.
+_SWITCH_SECONDS = 0.001
+
+
+class Worker:
+    def __init__(
+        self, settings: Settings, release: Release, ports: tuple[int, int], shared: bool = False
+    ) -> None:
+        sys.setswitchinterval(_SWITCH_SECONDS)
+        self.service = Service(settings, release)
+        self._http = HttpServer(self.service, bind(settings, ports[1], shared))
+        self._grpc = GrpcServer(self.service, ports[0], shared)
+
+    def switch(self, release: Release) -> None:
+        self.service.release = release
+        # A compiled family is full of cycles, which would otherwise linger for many reloads.
+        gc.collect()
+
+    def stop(self) -> None:
+        self._http.begin_stop()
+        self._grpc.stop(self.service.settings.grace_seconds)
+        self._http.wait()
+
+
+def run_supervised(
+    settings: Settings, sources: Sources, ports: tuple[int, int], supervisor: "Connection[Any, Any]"
+) -> None:
+    """Serve until told to stop, or until the supervisor is gone.
+
+    The supervisor sends Sources to load, then "switch" once every worker has loaded them.
+    """
+    signals = Signals()
+    logs.start(settings.log_level)
+    worker = Worker(settings, Release(sources), ports, shared=True)
+    loaded: list[Release] = []
+    try:
+        supervisor.send("ready")
+        while True:
+            if signals.fileno() in wait([signals.fileno(), supervisor]):
+                if signals.wait():
+                    continue
+                break
+            order = supervisor.recv()
+            if isinstance(order, Sources):
+                loaded = [Release(order)]
+            elif loaded:
+                worker.switch(loaded.pop())
+            supervisor.send("ready")
+    except (EOFError, OSError):
+        logs.log("warning", "supervisor_gone")
+    worker.stop()
+    logs.flush()

@@ -1,0 +1,1 @@
+"""The service for browsers: Connect, gRPC-Web, and the web component."""
