@@ -82,7 +82,7 @@ class Configurator:
         page_token: str = "",
         skip: int = 0,
     ) -> pb.SolveResponse:
-        """A page of the configurations that no rule rejects, best first; of every family if none."""
+        """A page of what no rule rejects, best first. With no family, it searches all."""
         return solve.solve(
             self._families, family, texts(duty), texts(choices), strict, page_size, page_token, skip
         )

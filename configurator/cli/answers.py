@@ -81,9 +81,8 @@ def say_check(response: pb.CheckResponse) -> None:
         say("\n".join(f"  {reason.message}" for reason in response.reasons))
         return
     if response.total != "1":
-        say(
-            f"It stands for {response.total} configurations, of which {response.matching_total} fit."
-        )
+        fitting = response.matching_total
+        say(f"It stands for {response.total} configurations, of which {fitting} fit.")
     say()
     say_configurations(response.configurations)
     best = response.configurations[0]
@@ -141,13 +140,8 @@ def say_family(response: pb.DescribeFamilyResponse) -> None:
     say(f"{family.title}: {counted(family.total, 'configuration')}. {family.description}")
     for title, variables in (("Variables", response.variables), ("Traits", response.traits)):
         say_list(f"\n{title}", (f"{each.name}: {', '.join(each.values)}" for each in variables))
-    say_list(
-        "\nDuty fields",
-        (
-            f"{field.name}: {', '.join(dict.fromkeys([*field.values, *field.metric_units, *field.us_units]))}"
-            for field in response.duty_fields
-        ),
-    )
+    offers = {f.name: [*f.values, *f.metric_units, *f.us_units] for f in response.duty_fields}
+    say_list("\nDuty fields", (f"{n}: {', '.join(dict.fromkeys(offers[n]))}" for n in offers))
     say_list(
         "\nRules",
         (

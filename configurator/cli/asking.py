@@ -166,7 +166,10 @@ def alternatives(parser: ArgumentParser, arguments: Sequence[str]) -> int:
 
 
 def size(parser: ArgumentParser, arguments: Sequence[str]) -> int:
-    about = f"METHOD is one of {', '.join(METHOD_NAMES)}. NAME is a duty field, or one of {', '.join(VALVE_FIELDS)}"
+    about = (
+        f"METHOD is one of {', '.join(METHOD_NAMES)}. "
+        f"NAME is a duty field, or one of {', '.join(VALVE_FIELDS)}"
+    )
     _add_words(parser, "[METHOD] NAME=VALUE", about)
     args = parse(parser, arguments, "json")
     method = leading(args.words)

@@ -48,7 +48,7 @@ def _usage() -> str:
         "",
         "Each command has --help. Exit status: 0 for an answer, 1 for no match, a rejected part",
         "or a failed check, 2 for bad input. Try:",
-        '  configurator solve fluid=water flow="2 m3/h" inlet_pressure="4 barg" pressure_drop="1 bar"',
+        '  configurator solve fluid=water flow="2 m3/h" inlet_pressure="4 barg"',
     ])  # fmt: skip
 
 

@@ -54,6 +54,10 @@ def quote(parser: ArgumentParser, arguments: Sequence[str]) -> int:
     )
 
 
+def _amount(price: pb.Price) -> str:
+    return MISSING if price.missing else price.amount
+
+
 def _say_quote(response: pb.QuoteResponse, most: int | None) -> None:
     counts = Counter(verdict_word(line.verdict) for line in response.lines)
     summary = "".join(f", {count} {word}" for word, count in counts.most_common())
@@ -63,8 +67,8 @@ def _say_quote(response: pb.QuoteResponse, most: int | None) -> None:
         best = line.configuration
         error = f"{line.error.field}: {line.error.message}" * line.HasField("error")
         rows.append((
-            line.tag, str(line.quantity or ""), verdict_word(line.verdict), best.part_number, best.kind,
-            line.price.amount or MISSING * bool(line.price.missing), error or " ".join(line.reasons),
+            line.tag, str(line.quantity or ""), verdict_word(line.verdict), best.part_number,
+            best.kind, _amount(line.price), error or " ".join(line.reasons),
         ))  # fmt: skip
     say_table(rows)
     if len(rows) <= len(response.lines):
@@ -72,12 +76,7 @@ def _say_quote(response: pb.QuoteResponse, most: int | None) -> None:
     if response.bill_of_materials:
         say()
         items = [
-            (
-                str(i.quantity),
-                i.item,
-                i.price.amount or MISSING * bool(i.price.missing),
-                i.description,
-            )
+            (str(i.quantity), i.item, _amount(i.price), i.description)
             for i in response.bill_of_materials
         ]
         say_table([("QTY", "ITEM", "AMOUNT", "DESCRIPTION"), *items])
@@ -112,7 +111,6 @@ def recheck(parser: ArgumentParser, arguments: Sequence[str]) -> int:
         ]  # fmt: skip
         say_table([("LINE", "PART NUMBER", "WAS", "NOW", "HOLDS", "WHY NOT"), *rows])
         changed = any(response.data_changed for _, _, response in checked)
-        say(
-            f"\nThe data has {'changed' if changed else 'not changed'}. {len(checked) - broken} of {len(checked)} still hold."
-        )
+        say(f"\nThe data has {'changed' if changed else 'not changed'}.")
+        say(f"{len(checked) - broken} of {len(checked)} still hold.")
     return int(bool(broken))

@@ -37,13 +37,9 @@ def _quantity(quantity: pb.Quantity) -> str:
 
 
 def _price(price: pb.Price) -> str:
-    return (
-        f"{price.amount} {price.currency}"
-        if price.amount
-        else "incomplete"
-        if price.missing
-        else ""
-    )
+    if price.amount:
+        return f"{price.amount} {price.currency}"
+    return "incomplete" if price.missing else ""
 
 
 def remarks(configuration: pb.Configuration) -> Iterator[str]:
@@ -97,7 +93,8 @@ def say_configurations(
 
 
 def say_pages(pages: Iterable[pb.SolveResponse], name_family: bool = False) -> None:
-    shown, unchecked = 0, {}
+    shown = 0
+    unchecked: dict[tuple[str, str], pb.UncheckedRule] = {}
     for number, page in enumerate(pages):
         if not number:
             say_duty(page.duty)

@@ -88,9 +88,8 @@ def _check(results: Results, reading: Reading, most: int) -> pb.CheckResponse:
         part_number=reading.text, total=str(everything.total), matching_total=str(matching.total)
     )
     if not everything.total:
-        picks = {r.scope[0]: r.rows.item() for r in reading.relations if r.rows.size == 1}
         given = [*reading.relations, *pinned(inquiry.picks)]
-        reasons, _ = catalogue_reasons(compiled, given, picks | dict(inquiry.picks))
+        reasons, _ = catalogue_reasons(compiled, given, reading.picks | dict(inquiry.picks))
         chosen = listed(" ".join(choice) for choice in inquiry.choices(inquiry.picks).items())
         fallback = pb.Finding(
             rule="part-number",

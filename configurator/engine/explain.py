@@ -16,7 +16,7 @@ from configurator.rows import Array
 from configurator.sizing.duty import Duty
 from configurator.solver.cheapest import cheapest
 from configurator.solver.conflict import minimal_conflict
-from configurator.solver.constraints import Predicate
+from configurator.solver.constraints import Constraint, Predicate
 from configurator.spelling import listed
 from configurator.v1 import configurator_pb2 as pb
 
@@ -50,7 +50,8 @@ class Explainer:
             return pb.Conflict(choices={name: value}, message=message, minimal=True)
         judged, picks = split(minimal_conflict(suspects, lambda parts: self._blocks(*split(parts))))
         fields = self._fields(judged, picks)
-        given = [*pinned(picks), *(_predicate(test, inquiry.duty) for _, test, _ in judged)]
+        given: list[Constraint] = [*pinned(picks)]
+        given += [_predicate(test, inquiry.duty) for _, test, _ in judged]
         from_catalogue, minimal = catalogue_reasons(inquiry.compiled, given, picks)
         findings = [self._closest_failure(each, judged, picks) for each in judged] + from_catalogue
         choices = inquiry.choices({v: c for v, c in picks.items() if v != variable})

@@ -164,7 +164,8 @@ def _check_choices(families: Families, among: list[CompiledFamily], choices: Cho
         is_open = len(among) == 1 and not variables
         if is_open or (len(among) > 1 and any(trait.knows(text) for trait in traits)):
             continue
-        values = [value for holder in (*variables, *traits) for value in holder.values]
+        values = [value for variable in variables for value in variable.values]
+        values += [value for trait in traits for value in trait.values]
         raise InputError(_path(name), f"Unknown {name} {quoted(text)}.", hint(text, values))
 
 

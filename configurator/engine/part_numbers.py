@@ -35,6 +35,11 @@ class Reading:
     text: str
     relations: tuple[Relation, ...]
 
+    @property
+    def picks(self) -> dict[int, int]:
+        """The variables that it settles each on its own."""
+        return {r.scope[0]: r.rows.item() for r in self.relations if r.rows.size == 1}
+
     def masks(self, compiled: CompiledFamily) -> dict[int, Array]:
         masks: dict[int, Array] = {}
         for relation in self.relations:

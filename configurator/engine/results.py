@@ -26,7 +26,7 @@ class Results:
         self.inquiry, self.duty = inquiry, inquiry.duty
         known = {test: (scene, test, outcome) for scene, test, outcome in inquiry.judged}
         self.judged: list[Judged] = [
-            known.pop(rule, None) or (scene, rule, rule.outcome(self.duty))
+            known.pop(rule) if rule in known else (scene, rule, rule.outcome(self.duty))
             for scene, rule in inquiry.compiled.rules
         ]
         self.judged += known.values()
@@ -46,9 +46,9 @@ class Results:
             is_column = type(outcome) is ndarray
             if not is_column and outcome not in (FAILS, UNDECIDED, HOLDS):
                 continue
-            if test.effect in ("reject", "confirm") and isinstance(test, BoundRule):
-                if test.rule.limits:
-                    self._add_margins(test, outcome, pieces_of(scene))
+            decides = test.effect in ("reject", "confirm")
+            if decides and isinstance(test, BoundRule) and test.rule.limits:
+                self._add_margins(test, outcome, pieces_of(scene))
             if _falls_short(outcome.tobytes()) if is_column else outcome != HOLDS:
                 self._add_findings(test, outcome, pieces_of(scene))
         if sizing := inquiry.compiled.family.sizing:

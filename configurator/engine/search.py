@@ -85,7 +85,7 @@ class Search:
         if self.total > MOST_COSTED:
             raise InputError(
                 "cheapest_first",
-                f"{self.total:,} configurations match; at most {MOST_COSTED:,} can be ranked by price.",
+                f"{self.total:,} match, and at most {MOST_COSTED:,} can be ranked by price.",
                 "Narrow the duty or the choices.",
                 "LIMIT_EXCEEDED",
             )

@@ -102,9 +102,8 @@ def _change(duty: Duty, name: str, inquiries: Sequence[Inquiry]) -> tuple[str, s
     best = _nearest(given.number, _limits(given, inquiries), lambda value: matches(written(value)))
     if best is None:
         return None
-    return written(
-        best
-    ), f"With {name} at {'most' if best < given.number else 'least'} {written(best)}"
+    side = "most" if best < given.number else "least"
+    return written(best), f"With {name} at {side} {written(best)}"
 
 
 def _limits(given: Quantity, inquiries: Sequence[Inquiry]) -> list[float]:

@@ -107,8 +107,8 @@ class Catalogue:
         if spec.type == "text":
             return np.array(values, object)
         unit = unit_of(spec.type, self._spec.units)
-        numbers = np.array([read_quantity(value, ("",)).number for value in values])
-        return numbers * unit.factor + unit.offset
+        numbers = [read_quantity(value, ("",)).number for value in values]
+        return np.array([number * unit.factor + unit.offset for number in numbers])
 
     def _table(self, name: str, spec: TableSpec, defer: bool) -> Table:
         for given, known in ((spec.variables, self._spec.variables), (spec.key, spec.variables)):

@@ -113,10 +113,10 @@ class Document:
         self._lines = lines
 
     def _refuse(self, event: Any, message: str) -> DataError:
-        return data_error(self.file, event.start_mark.line + 1, message)
+        return data_error(self.file, _line(event), message)
 
     def _build(self, event: Any, events: Iterator[Any], path: Path) -> Any:
-        self._lines.setdefault(path, event.start_mark.line + 1)
+        self._lines.setdefault(path, _line(event))
         before = self._nodes
         self._nodes += 1
         if isinstance(event, yaml.AliasEvent):
@@ -151,13 +151,17 @@ class Document:
         while not isinstance(event := next(events), yaml.MappingEndEvent):
             if not isinstance(event, yaml.ScalarEvent):
                 raise self._refuse(event, "A key must be plain text.")
-            key, line = event.value, event.start_mark.line + 1
+            key, line = event.value, _line(event)
             first = self._lines.setdefault((*path, key), line)
             if key in mapping:
                 message = f"Duplicate key {quoted(key)}; the first is on line {first}."
                 self.faults.append(Fault(self.file, line, message))
             mapping.setdefault(key, self._build(next(events), events, (*path, key)))
         return mapping
+
+
+def _line(event: Any) -> int:
+    return int(event.start_mark.line) + 1
 
 
 def _describe(model: type[BaseModel], problem: Any) -> str:

@@ -159,7 +159,9 @@ def _remembered(function: Callable[..., Any], args: list[Bound]) -> Bound:
     def evaluate(duty: Duty) -> Any:
         if evaluate not in duty.solved:
             values = [arg(duty) for arg in args]
-            result = None if any(value is None for value in values) else function(duty, *values)
+            result: Any = (
+                None if any(value is None for value in values) else function(duty, *values)
+            )
             is_single = result is not None and not getattr(result, "ndim", 0)
             duty.solved[evaluate] = float(result) if is_single else result
         return duty.solved[evaluate]

@@ -88,7 +88,7 @@ class _Loader:
             if first[rule_id] != i:
                 document.report(("rules", i), f"Duplicate rule id {quoted(rule_id)}.")
         rules = tuple(filter(None, (self._rule(i, rule) for i, rule in enumerate(spec.rules))))
-        sizing = spec.sizing and self._part(("sizing",), self._sizing, spec.sizing)
+        sizing = self._part(("sizing",), self._sizing, spec.sizing) if spec.sizing else None
         traits = {
             name: Trait(name, *texts, trait.essential)
             for name, trait in spec.traits.items()
@@ -100,18 +100,15 @@ class _Loader:
         items = self._each("bill_of_materials", self._item, spec.bill_of_materials)
         details = self._each("details", self._detail, spec.details)
         notes = self._each("notes", self._note, spec.notes)
-        if len(catalogue.variables) < len(spec.variables) or len(catalogue.tables) < len(
-            spec.tables
-        ):
-            return None
-        if part_number is None or orderable is None:
+        built = len(catalogue.variables) + len(catalogue.tables)
+        if built < len(spec.variables) + len(spec.tables) or not (part_number and orderable):
             return None
         lines = {key: document.line((key,)) for key in FamilySpec.model_fields}
         lines |= {f"variables.{v}": document.line(("variables", v)) for v in spec.variables}
         return Family(
             self.name, document.file, spec, lines, self.fields, self.facts, catalogue.variables,
-            tuple(catalogue.tables), self.checker.names, rules, sizing, rank, traits, part_number, orderable,
-            items, details, notes,
+            tuple(catalogue.tables), self.checker.names, rules, sizing, rank, traits, part_number,
+            orderable, items, details, notes,
         )  # fmt: skip
 
     def _part(self, path: tuple[str | int, ...], build: Callable[[S], T], spec: S) -> T | None:

@@ -80,9 +80,9 @@ class Headings:
             return Heading(name, unit if is_unit else "")
         for gap in re.finditer(r"[\s,_/]+(?:in\s+)?", text):
             name, unit = self._named(text[: gap.start()]), text[gap.end() :].replace("_", "/")
-            if self._is_quantity(name) and (found := find_unit(unit)):
-                if found.dimension in self.fields[name].dimensions:
-                    return Heading(name, unit)
+            found = find_unit(unit) if self._is_quantity(name) else None
+            if found and found.dimension in self.fields[name].dimensions:
+                return Heading(name, unit)
         return Heading(self._named(text))
 
     def _is_quantity(self, name: str) -> bool:

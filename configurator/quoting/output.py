@@ -41,8 +41,7 @@ def write_quote(output: Path, schedule: Schedule, quote: pb.QuoteResponse) -> No
     lines, materials = _lines(schedule, quote), _materials(quote)
     try:
         if output.suffix.lower() == ".xlsx":
-            about: list[list[Cell]] = [["Column", "Read as"], *map(list, schedule.readings)]
-            about.append(["Data hash", quote.data_hash])
+            about = [("Column", "Read as"), *schedule.readings, ("Data hash", quote.data_hash)]
             write_xlsx(output, {"Quote": lines, "Bill of materials": materials, "Columns": about})
         else:
             write_csv({materials_path(output): materials, output: lines})
@@ -105,15 +104,8 @@ def _materials(quote: pb.QuoteResponse) -> Iterator[list[Cell]]:
             row += [_amount(item.unit_price), _amount(item.price.amount), total.currency]
         yield row
     if priced and total.missing:
-        yield [
-            "Sum of the priced items",
-            "",
-            "",
-            "",
-            "",
-            _amount(total.priced_amount),
-            total.currency,
-        ]
+        so_far = _amount(total.priced_amount)
+        yield ["Sum of the priced items", "", "", "", "", so_far, total.currency]
         yield ["Total", "No price for " + "; ".join(total.missing), "", "", "", "incomplete", ""]
     elif priced:
         yield ["Total", "", "", "", "", _amount(total.amount), total.currency]

@@ -115,7 +115,8 @@ class PriceList:
 
     def total(self, amounts: Iterable[tuple[str, Decimal | None]]) -> pb.Price:
         """Sum named amounts, of which None is missing."""
-        missing, total = {}, None
+        missing: dict[str, None] = {}
+        total = None
         for name, amount in amounts:
             if amount is None:
                 missing[name] = None

@@ -110,7 +110,9 @@ class Quoter:
     ) -> pb.QuoteResponse:
         """A QuoteLine among `lines` is one that could not be read, and is passed on as it is."""
         response = pb.QuoteResponse(data_hash=self._families.data_hash)
-        cost = lru_cache(maxsize=32)(self._cost) if cheapest_first and self._cost(1) else None
+        if cheapest_first:
+            self._list()
+        cost = lru_cache(maxsize=32)(self._cost) if cheapest_first else None
         summed: dict[tuple[str, str], pb.Item] = {}
         for line in lines:
             checkpoint()
@@ -119,7 +121,7 @@ class Quoter:
             # Parsing packs a message far more tightly than building it does.
             response.lines.add().MergeFromString(line.SerializeToString())
             for item in line.bill_of_materials:
-                # Lines that share an item but not its wording, such as a coil's voltage, stay apart.
+                # One item in two wordings, such as a coil for two voltages, stays two lines.
                 key = item.item, item.description
                 if key in summed:
                     summed[key].quantity += item.quantity
@@ -159,7 +161,7 @@ class Quoter:
         return prices.total(amounts)
 
     def _cost(self, sets: int) -> Cost:
-        """Fewest missing prices first, then the cheapest. A lead, with nothing to price, is last."""
+        """Fewest missing prices first, then the cheapest. What has no price at all is last."""
         prices = self._list()
 
         @lru_cache(maxsize=5000)

@@ -78,12 +78,16 @@ class Schedule:
             i for i, cell in enumerate(first) if not is_unknown(cell) and cell != sheet.header[i]
         ]
         read = [i for i in filled if headings[i].name in self._known.fields]
-        if read and all(find_unit(first[i][:40]) and not headings[i].holds_units for i in read):
-            if all(headings[i].name not in ("tag", "part_number") for i in filled):
-                for i in read:
-                    headings[i] = replace(headings[i], unit=first[i])
-                    sheet.header[i] += f" [{first[i]}]"
-                del sheet.rows[0]
+        are_units = all(find_unit(first[i][:40]) and not headings[i].holds_units for i in read)
+        if (
+            read
+            and are_units
+            and all(headings[i].name not in ("tag", "part_number") for i in filled)
+        ):
+            for i in read:
+                headings[i] = replace(headings[i], unit=first[i])
+                sheet.header[i] += f" [{first[i]}]"
+            del sheet.rows[0]
 
     @property
     def readings(self) -> list[tuple[str, str]]:

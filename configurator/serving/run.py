@@ -57,9 +57,8 @@ def serve(settings: Settings, announce: Announce, progress: Progress | None = No
             try:
                 sources = Sources.read(settings)
                 release = Release(sources)
-            except (
-                Exception
-            ) as error:  # Whatever is wrong with the new data, the old must serve on.
+            except Exception as error:
+                # Whatever is wrong with the new data, the old must serve on.
                 cause = str(error) if isinstance(error, ConfiguratorError) else repr(error)
                 logs.log("error", "reload_failed", data_hash=data_hash, faults=cause.splitlines())
                 metrics.reloads.labels("failed").inc()

@@ -44,7 +44,7 @@ class Supervisor:
         self._claims = [bind(settings, port, shared=True) for port in ports]
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
         self._children = [self._start() for _ in range(settings.workers or cores or 1)]
-        if not all([child.is_ready() for child in self._children]):
+        if not all(child.is_ready() for child in self._children):
             self.stop()
             raise ConfiguratorError("A worker did not start.")
 

@@ -83,7 +83,8 @@ class Duty:
         """Drop what was assumed for checking ratings, which sizing alone does not do."""
         self.rates_valves = False
         for name in ("opening_differential", "inlet_pressure"):
-            if name not in self.given and self.assumptions.pop(name, None):
+            if name not in self.given and name in self.assumptions:
+                del self.assumptions[name]
                 self.facts.pop(name, None)
 
     def law(self, method: str) -> Law | None:
@@ -238,7 +239,7 @@ class Duty:
         ):
             raise bad(
                 "density",
-                f"{show(density)} kg/m3 is not the density of {fluid.name} at 0 °C and 1.01325 bar.",
+                f"{show(density)} kg/m3 is not that of {fluid.name} at 0 °C and 1.01325 bar.",
                 "Give the density at those conditions, not at the inlet.",
             )
         return density
@@ -308,7 +309,8 @@ class Duty:
             if self.given["viscosity"].number <= 0:
                 raise bad("viscosity", "The value is not above zero.", "Water is 1 cSt.")
             try:
-                cst = viscosity.centistokes(self.given["viscosity"], stream and stream.inlet_kg_m3)
+                density = stream.inlet_kg_m3 if stream else None
+                cst = viscosity.centistokes(self.given["viscosity"], density)
             except UnreadableError as error:
                 raise bad("viscosity", str(error)) from None
             self.facts["stated_viscosity"] = cst

@@ -58,7 +58,8 @@ def join_tree(
     """
     order = _eliminate(sizes, [*scopes, root], by_size)
     position = {variable: i for i, (variable, _) in enumerate(order)}
-    clusters, home = [0], {}
+    clusters = [0]
+    home: dict[int, int] = {}
     neighbours: list[list[int]] = [[]]
     for variable, around in reversed(order):
         parent = home[min(_members(around), key=position.__getitem__)] if around else 0

@@ -80,7 +80,7 @@ def split_heading(heading: str) -> tuple[str, str]:
 
 
 def read_sheet(file: str, content: bytes, is_heading: IsHeading) -> Sheet:
-    """Read CSV or xlsx. The header is the early row with the most headings that the caller knows."""
+    """Read CSV or xlsx. The header is the early row with the most known headings."""
     if len(content) > MOST_BYTES:
         raise data_error(file, 0, f"The file is larger than {MOST_BYTES >> 20} MB.")
     if content.startswith(b"\xd0\xcf\x11\xe0"):

@@ -51,7 +51,8 @@ def write_xlsx(path: Path, sheets: Mapping[str, Rows]) -> None:
         ):
             return float(value)
         if isinstance(value, Decimal):
-            cell = WriteOnlyCell(sheet, value)
+            cell = WriteOnlyCell(sheet)
+            cell.value = value
             cell.number_format = "#,##0.00####"
         elif isinstance(value, str) and value:
             cell = WriteOnlyCell(sheet, _NOT_IN_XML.sub("\ufffd", value))

@@ -84,10 +84,11 @@ rules:
     source: Cambrian Valves, Figure CV Wafer Check Valves, Pressure Loss From Kv
 
   # The loss formula takes a gas as incompressible, so it would pass a flow that chokes.
+  # Beyond a drop of a tenth of the inlet pressure, the Kv equations for gas must hold too.
   - id: gas-does-not-choke
-    when: duty.phase != 'liquid'
-    require: kv_drop(kv) <= duty.inlet_pressure_abs or duty.flow <= 0
-    message: "{size} cannot pass this flow from so low an inlet pressure."
+    when: duty.phase != 'liquid' and default(duty.pressure_drop, 0 bar) > 0.1 * duty.inlet_pressure_abs
+    require: kv >= kv_required()
+    message: "{size} has Kv {limit}; at so large a drop the gas expands, and needs Kv {actual}."
     source: Cambrian Valves, Figure CV Wafer Check Valves, dimension table (Kv)
 
   - id: flow-is-not-downward

@@ -1,0 +1,1 @@
+"""Tools for those who write families: cases, coverage, mutation, lint and diff."""

@@ -1,0 +1,73 @@
+"""Finding two products that share one part number."""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from configurator.authoring.trial import frame_of
+from configurator.engine.compiled import CompiledFamily
+from configurator.engine.part_numbers import SPELLINGS
+from configurator.errors import Fault
+from configurator.model.frame import Frame
+from configurator.model.types import FAILS, UNCHECKED
+from configurator.solver.listing import Listing
+from configurator.spelling import listed
+
+# A larger family is sampled: configurations spread evenly, each with its nearest neighbours.
+MOST_COMPARED = 100_000
+_SEEDS = 20
+_MOST_NEIGHBOURS = 20
+_MOST_FAULTS = 5
+
+
+def _configurations(compiled: CompiledFamily) -> Frame:
+    space = compiled.space
+    listing = Listing(space, {}, None)
+    if listing.total <= MOST_COMPARED:
+        return frame_of(compiled, listing, listing.total)
+    found: set[tuple[int, ...]] = set()
+    for position in (listing.total * n // _SEEDS for n in range(_SEEDS)):
+        seed = dict(enumerate(space.solution(next(listing.rows(position, position + 1)))))
+        for free in seed:
+            masks = space.restrict({}, {v: code for v, code in seed.items() if v != free})
+            found.update(map(space.solution, Listing(space, masks, None).rows(0, _MOST_NEIGHBOURS)))
+    return Frame(range(len(space.sizes)), np.array(sorted(found)).T)
+
+
+def shared_part_numbers(families: Iterable[CompiledFamily]) -> Iterator[Fault]:
+    """Configurations may share a part number only if other order lines tell them apart."""
+    owners: dict[str, str] = {}
+    for compiled in families:
+        family, frame = compiled.family, _configurations(compiled)
+        shown = sorted(family.part_number.variables)
+        items = [(item.item, frame.column(item.when)) for item in family.items]
+        first: dict[object, int] = {}
+        messages: dict[str, str] = {}
+        for row in range(frame.size):
+            number = family.part_number.render(frame, row)
+            key = SPELLINGS[1](number)
+            if owners.setdefault(key, family.name) != family.name:
+                messages.setdefault(key, f"The part number {number} is also one of {owners[key]}.")
+            order = [
+                text.render(frame, row)
+                for text, when in items
+                if when[row] not in (FAILS, UNCHECKED)
+            ]
+            twin = first.setdefault((key, *order), row)
+            # Different values may also run together into one text, as A with BC and AB with C.
+            namesake = first.setdefault(key, row)
+            if any(frame.codes[v][row] != frame.codes[v][namesake] for v in shown):
+                pieces = [frame.column(node) for node in family.part_number.nodes]
+                twin = namesake if any(p[row] != p[namesake] for p in pieces) else twin
+            if twin != row and len(messages) < _MOST_FAULTS:
+                differences = listed(
+                    f"{v.name} ({v.values[codes[twin]]} or {v.values[codes[row]]})"
+                    for v, codes in zip(family.by_index, frame.codes.values(), strict=True)
+                    if codes[twin] != codes[row]
+                )
+                message = (
+                    f"Two products share the part number {number}. They differ in {differences}."
+                )
+                messages.setdefault(key, message)
+        for message in list(messages.values())[:_MOST_FAULTS]:
+            yield Fault(family.file, family.lines["part_number"], message)

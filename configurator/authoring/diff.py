@@ -1,0 +1,213 @@
+"""`configurator diff`: what a change of data does to part numbers, limits and cases."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from configurator.authoring.cases import Case, Probe, read_cases
+from configurator.authoring.trial import MOST_LISTED, Trial, frame_of
+from configurator.engine.compiled import CompiledFamily
+from configurator.engine.families import Families
+from configurator.errors import DataError, InputError
+from configurator.model.family import Family
+from configurator.model.files import DataFiles
+from configurator.model.template import Template, with_unit
+from configurator.sizing.numbers import show
+from configurator.solver.listing import Listing
+from configurator.spelling import listed
+
+# Values by variable name, in the order of the names.
+Key = tuple[tuple[str, str], ...]
+Renames = Mapping[tuple[str, str], str]
+
+
+@dataclass(frozen=True)
+class Change:
+    family: str
+    # family, values, appears, vanishes, renamed, configurations, limit, cell, rule or case
+    kind: str
+    subject: str
+    old: str = ""
+    new: str = ""
+
+
+def diff(old_files: DataFiles, new_files: DataFiles) -> Iterator[Change]:
+    olds, news = _load(old_files, "OLD"), _load(new_files, "NEW")
+    for name in sorted(olds.keys() | news.keys()):
+        old, new = olds.get(name), news.get(name)
+        if old and new and old_files.digests[name] == new_files.digests[name]:
+            continue
+        renames = _renamed_values(old.family, new.family) if old and new else {}
+        changes: list[tuple[str, ...]] = list(_part_numbers(old, new, renames))
+        if old and new:
+            changes += [*_values(old.family, new.family), *_cells(old.family, new.family, renames)]
+            changes += _changed("rule", _definitions(old.family), _definitions(new.family))
+            cases = {
+                c.name: c
+                for f, files in ((old, old_files), (new, new_files))
+                for c in read_cases(f.family, files).cases
+            }
+            changes += [change for case in cases.values() for change in _case(case, old, new)]
+        else:
+            changes.insert(
+                0, ("family", name, "present" if old else "absent", "present" if new else "absent")
+            )
+        yield from (Change(name, *change) for change in changes)
+
+
+def _load(files: DataFiles, side: str) -> dict[str, CompiledFamily]:
+    try:
+        return Families.load(files).by_name
+    except DataError as error:
+        raise DataError(replace(f, file=f"{side}/{f.file}") for f in error.faults) from None
+
+
+def _changed(
+    kind: str, old: Mapping[str, str], new: Mapping[str, str]
+) -> Iterator[tuple[str, ...]]:
+    for subject in {**old, **new}:
+        if old.get(subject) != new.get(subject):
+            yield kind, subject, old.get(subject, "absent"), new.get(subject, "absent")
+
+
+def _values(old: Family, new: Family) -> Iterator[tuple[str, ...]]:
+    for name in {**old.variables, **new.variables}:
+        before, after = (
+            f.variables[name].values if name in f.variables else () for f in (old, new)
+        )
+        gone, come = sorted(set(before) - set(after)), sorted(set(after) - set(before))
+        if gone or come:
+            yield "values", name, listed(gone) or "none", listed(come) or "none"
+
+
+def _renamed_values(old: Family, new: Family) -> Renames:
+    """A value that is gone, with a new one in its place in the list and the same cells."""
+    renames: dict[tuple[str, str], str] = {}
+    for name in old.variables.keys() & new.variables.keys():
+        before, after = old.variables[name].values, new.variables[name].values
+        gone, come = set(before) - set(after), set(after) - set(before)
+        renames |= {
+            (name, a): b for a, b in zip(before, after, strict=False) if a in gone and b in come
+        }
+    if not renames:
+        return {}
+    was, now = _cell_texts(old, renames), _cell_texts(new, {})
+    differing = {
+        pair
+        for (column, key), text in was.items()
+        if now.get((column, key)) != text
+        for pair in key
+    }
+    return {(name, a): b for (name, a), b in renames.items() if (name, b) not in differing}
+
+
+def _key(family: Family, codes: Mapping[int, int], renames: Renames) -> Key:
+    pairs = (
+        (family.by_index[v].name, family.by_index[v].values[code]) for v, code in codes.items()
+    )
+    return tuple((pair[0], renames.get(pair, pair[1])) for pair in pairs)
+
+
+def _configurations(compiled: CompiledFamily | None, renames: Renames) -> dict[Key, str]:
+    if compiled is None:
+        return {}
+    frame = frame_of(compiled, Listing(compiled.space, {}, None), MOST_LISTED)
+    rows = zip(*(codes.tolist() for codes in frame.codes.values()), strict=True)
+    return {
+        tuple(
+            sorted(_key(compiled.family, dict(enumerate(codes)), renames))
+        ): compiled.family.part_number.render(frame, row)
+        for row, codes in enumerate(rows)
+    }
+
+
+def _part_numbers(
+    old: CompiledFamily | None, new: CompiledFamily | None, renames: Renames
+) -> Iterator[tuple[str, ...]]:
+    totals = [compiled.space.counts.total if compiled else 0 for compiled in (old, new)]
+    if max(totals) > MOST_LISTED:
+        yield "configurations", "too many to list their part numbers", *map(str, totals)
+        return
+    before, after = _configurations(old, renames), _configurations(new, {})
+    was, now = Counter(before.values()), Counter(after.values())
+    moved = dict.fromkeys(
+        (before[k], after[k]) for k in before if after.get(k, before[k]) != before[k]
+    )
+    sources, targets = ({pair[i] for pair in moved} for i in (0, 1))
+    yield from (
+        ("appears", number) for number in now if number not in was and number not in targets
+    )
+    yield from (
+        ("vanishes", number) for number in was if number not in now and number not in sources
+    )
+    yield from (("renamed", a, a, b) for a, b in moved)
+    altered = {before.get(key) or after[key] for key in before.keys() ^ after.keys()}
+    for number in (number for number in was if number in now and number in altered):
+        yield "configurations", f"of {number}", str(was[number]), str(now[number])
+
+
+def _cell_texts(family: Family, renames: Renames) -> dict[tuple[str, Key], str]:
+    texts = {}
+    for table in (table for table in family.tables if table.columns):
+        for codes, row in zip(table.key_codes.T.tolist(), table.entries.row.tolist(), strict=True):
+            key = _key(family, dict(zip(table.key, codes, strict=True)), renames)
+            for name, column in table.columns.items():
+                value: Any = column.cells.item(row)
+                if column.type.kind == "number":
+                    number = show((value - column.unit.offset) / column.unit.factor, 10)
+                    texts[name, key] = with_unit(number, column.unit.name)
+                else:
+                    texts[name, key] = Template(()).show(value, family.names[name])
+    return texts
+
+
+def _cells(old: Family, new: Family, renames: Renames) -> Iterator[tuple[str, ...]]:
+    limits = {column.name for f in (old, new) for rule in f.rules for column in rule.columns}
+    was, now = _cell_texts(old, renames), _cell_texts(new, {})
+    values = [{(v.name, value) for v in f.by_index for value in v.values} for f in (old, new)]
+    kept = values[0] & values[1]
+    for name, key in {**was, **now}:
+        before, after = was.get((name, key)), now.get((name, key))
+        # The cells of a value that comes or goes are no news of their own.
+        if before != after and ((before and after) or kept.issuperset(key)):
+            subject = f"{name} of {' '.join(value for _, value in key)}"
+            yield (
+                "limit" if name in limits else "cell",
+                subject,
+                before or "absent",
+                after or "absent",
+            )
+
+
+def _definitions(family: Family) -> dict[str, str]:
+    spec = family.spec
+    texts = {f"let {name}": text for name, text in spec.let.items()}
+    for rule in spec.rules:
+        texts[rule.id] = (
+            f"{rule.require}{rule.when and ', when '}{rule.when}, else {rule.otherwise}"
+        )
+    for key in ("rank", "sizing", "traits", "orderable", "bill_of_materials", "inputs"):
+        texts[key] = str(spec.model_dump(include={key}, exclude_defaults=True).get(key, "default"))
+    return texts
+
+
+def _answer(compiled: CompiledFamily, probe: Probe) -> tuple[str, list[str]]:
+    try:
+        trial = Trial(compiled, probe)
+    except InputError as error:
+        return f"an error ({error})", []
+    listing, meets = trial.listing, "fails" if any(trial.complaints()) else "passes"
+    summary = f"{trial.verdict} ({listing.preferred_total} valid of {listing.total}), case {meets}"
+    return summary, trial.part_numbers(2000)
+
+
+def _case(case: Case, old: CompiledFamily, new: CompiledFamily) -> Iterator[tuple[str, ...]]:
+    for probe in case.probes:
+        (before, was), (after, now) = _answer(old, probe), _answer(new, probe)
+        subject = f"{case.name} ({probe.label})" if probe.label else case.name
+        if before != after:
+            yield "case", subject, before, after
+        elif was != now:
+            a, b = next(((a, b) for a, b in zip(was, now, strict=False) if a != b), ("", ""))
+            yield "case", subject, f"lists {a or len(was)}", f"lists {b or len(now)}"

@@ -1,0 +1,127 @@
+"""`configurator lint`: all that stops a family from loading, and what loads but must be a slip."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from configurator.authoring.cases import read_cases
+from configurator.authoring.collisions import shared_part_numbers
+from configurator.authoring.reach import possible_outcomes
+from configurator.authoring.trial import Trial
+from configurator.engine.compiled import CompiledFamily, solve_family
+from configurator.engine.families import Families, unknown_family
+from configurator.errors import DataError, Fault, InputError
+from configurator.model.family import Family
+from configurator.model.files import DataFiles
+from configurator.model.loader import inspect_family
+from configurator.model.table_reader import duplicate_rows
+from configurator.model.tables import Table
+from configurator.model.types import FAILS, UNDECIDED
+from configurator.sizing.duty import Duty
+from configurator.spelling import hint, listed
+
+
+def lint(files: DataFiles, only: Iterable[str] = ()) -> list[Fault]:
+    faults: list[Fault] = []
+    solved = []
+    for name in only or files.digests:
+        if name not in files.digests:
+            raise unknown_family(name, files.digests)
+        family, found = inspect_family(name, files)
+        faults += found
+        if family is None:
+            continue
+        faults += [*_stray_files(family, files), *_tables(family), *_example(family)]
+        try:
+            compiled = CompiledFamily(family, solve_family(family))
+        except DataError as error:
+            faults += error.faults
+            continue
+        solved.append(compiled)
+        faults += [*_unused_values(compiled), *_rules(compiled), *_cases(compiled, files)]
+    try:
+        Families(solved, "")
+    except DataError as error:
+        faults += error.faults
+    return sorted({*faults, *shared_part_numbers(solved)})
+
+
+def _stray_files(family: Family, files: DataFiles) -> Iterator[Fault]:
+    for path in sorted(set(files.tables_of(family.name)) - {table.file for table in family.tables}):
+        stem = path.rsplit("/", 1)[1].rsplit(".", 1)[0]
+        yield Fault(
+            path, 0, f"No table of {family.file} reads this file. {hint(stem, family.spec.tables)}"
+        )
+
+
+def _tables(family: Family) -> Iterator[Fault]:
+    for table in family.tables:
+        yield from duplicate_rows(table)
+        yield from _inverted_ranges(table)
+
+
+def _inverted_ranges(table: Table) -> Iterator[Fault]:
+    """Columns pair up by name, as temperature_min with temperature_max."""
+    for name, low in table.columns.items():
+        for match in re.finditer(r"(?<![a-z])min(?=imum|\b|_)|min$", name):
+            high = table.columns.get(f"{name[: match.start()]}max{name[match.end() :]}")
+            if high and low.type == high.type and low.type.kind == "number":
+                for row in np.flatnonzero(low.cells > high.cells).tolist():
+                    message = f"The minimum {name} is above the maximum {high.name}."
+                    yield Fault(table.file, table.entries.lines[row], message)
+
+
+def _example(family: Family) -> Iterator[Fault]:
+    try:
+        Duty(family.spec.example, family.fields)
+    except InputError as error:
+        yield Fault(family.file, family.lines["example"], str(error))
+
+
+def _unused_values(compiled: CompiledFamily) -> Iterator[Fault]:
+    family, space = compiled.family, compiled.space
+    if space.is_empty:
+        yield Fault(
+            family.file,
+            family.lines["variables"],
+            "The tables and rules leave no configuration at all.",
+        )
+        return
+    used = space.supported_values({}, np.dtype(bool))
+    for variable, offset in zip(family.by_index, space.offsets, strict=False):
+        if unused := [
+            value for code, value in enumerate(variable.values) if not used[offset + code]
+        ]:
+            message = f"No configuration can use {variable.name} {listed(unused[:20], 'or')}."
+            yield Fault(family.file, family.lines[f"variables.{variable.name}"], message)
+
+
+def _rules(compiled: CompiledFamily) -> Iterator[Fault]:
+    family = compiled.family
+    for scene, bound in () if compiled.space.is_empty else compiled.rules:
+        rule = bound.rule
+        possible = possible_outcomes(compiled, rule)
+        if FAILS not in possible and (UNDECIDED not in possible or rule.effect == "warn"):
+            yield Fault(family.file, rule.line, f"The rule {rule.id} can never fail.")
+        lows = [limit for limit in rule.limits if not limit.is_upper and not limit.limit.facts]
+        highs = [limit for limit in rule.limits if limit.is_upper and not limit.limit.facts]
+        for low, high in ((a, b) for a in lows for b in highs if a.actual is b.actual):
+            for row in np.flatnonzero(scene.column(low.limit) > scene.column(high.limit))[:1]:
+                variables = (
+                    family.by_index[v] for v in sorted(low.limit.variables | high.limit.variables)
+                )
+                where = listed(f"{v.name} {v.values[scene.codes[v.index][row]]}" for v in variables)
+                problem = f"In the rule {rule.id} the minimum is above the maximum"
+                yield Fault(family.file, rule.line, f"{problem}{where and ' for '}{where}.")
+
+
+def _cases(compiled: CompiledFamily, files: DataFiles) -> Iterator[Fault]:
+    case_file = read_cases(compiled.family, files)
+    yield from case_file.faults
+    for case in case_file.cases:
+        try:
+            for probe in case.probes:
+                Trial(compiled, probe)
+        except InputError as error:
+            yield Fault(case.file, case.line, str(error))

@@ -1,0 +1,162 @@
+"""Small changes to a family, each of which some case should notice."""
+
+import dataclasses
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+from configurator.authoring.cases import RULE_OUTCOMES, Probe
+from configurator.authoring.trial import Trial
+from configurator.engine.compiled import CompiledFamily, solve_family
+from configurator.errors import ConfiguratorError
+from configurator.model.family import Family, Rule
+from configurator.model.tables import Column
+from configurator.model.template import with_unit
+from configurator.model.types import FAILS, HOLDS, TRUTH, UNDECIDED, Node
+from configurator.sizing.numbers import show
+
+# Limits move by this share, or by this much from zero.
+SHIFT = 0.01
+
+_OPPOSITE = {"<": ">=", "<=": ">", ">": "<=", ">=": "<"}
+_OTHER_EDGE = {"<": "<=", "<=": "<", ">": ">=", ">=": ">"}
+
+
+@dataclass(frozen=True)
+class Mutant:
+    name: str
+    file: str
+    line: int
+    # The rules that it touches, with any new expression.
+    rules: Mapping[Rule, Node]
+    # A cell to change: its column, its row and its new value.
+    cell: tuple[Column, int, Any] | None = None
+
+
+def mutants(family: Family) -> Iterator[Mutant]:
+    names = {node: name for name, node in reversed(list(family.names.items()))}
+    always = Node("constant", TRUTH, value=HOLDS)
+    for rule in family.rules:
+        changes = [("dropped", always)]
+        fallbacks = {
+            n.args[2] for n in rule.node.walk() if n.op == "if" and n.args[0].op == "given"
+        }
+        for node in rule.node.walk():
+            for words, new in () if node in fallbacks else _changes(node):
+                changes.append(
+                    (f"{_text(node, names, top=True)} {words}", _with(rule.node, node, new))
+                )
+        for words, changed in changes:
+            yield Mutant(f"rule {rule.id}: {words}", family.file, rule.line, {rule: changed})
+    for table in family.tables:
+        for column in table.columns.values():
+            readers = {rule: rule.node for rule in family.rules if column in rule.columns}
+            for row, line in enumerate(table.entries.lines if readers else ()):
+                for words, value in _cell_changes(column.cells.item(row), column.type.kind):
+                    name = f"{table.name}.{column.name} of {_key(family, column, row)}: {words}"
+                    yield Mutant(name, table.file, line, readers, (column, row, value))
+
+
+def _changes(node: Node) -> Iterator[tuple[str, Node]]:
+    if node.op in _OPPOSITE:
+        for op in (_OPPOSITE[node.op], _OTHER_EDGE[node.op]):
+            yield f"made {op}", dataclasses.replace(node, op=op)
+    elif node.op in ("==", "same", "in"):
+        yield "negated", dataclasses.replace(node, op="not", args=(node,))
+    elif node.op == "constant" and node.type.kind == "number" and node.value:
+        for words, value in _cell_changes(node.value, "number"):
+            yield words, dataclasses.replace(node, value=value)
+
+
+def _cell_changes(value: Any, kind: str) -> Iterator[tuple[str, Any]]:
+    if kind == "truth" and value != UNDECIDED:
+        yield "flipped", FAILS if value == HOLDS else HOLDS
+    elif kind == "number" and not math.isnan(value):
+        step = SHIFT * (abs(value) or 1)
+        yield from (("raised", value + step), ("lowered", value - step))
+
+
+def _with(node: Node, old: Node, new: Node) -> Node:
+    if node is old:
+        return new
+    args = tuple(_with(arg, old, new) for arg in node.args)
+    return node if args == node.args else dataclasses.replace(node, args=args)
+
+
+def _text(node: Node, names: Mapping[Node, str], top: bool = False) -> str:
+    if node in names and not (top and node.args):
+        return names[node]
+    args = [_text(arg, names) for arg in node.args]
+    if node.op == "constant":
+        is_number = node.type.kind == "number"
+        return with_unit(show(node.value, 6), node.type.unit) if is_number else repr(node.value)
+    if node.op == "fact":
+        return f"duty.{node.value}"
+    if node.op == "flow":
+        return f"{node.value.method.name}_{node.value.solves}({', '.join(args)})"
+    if node.op == "if" and node.args[0].op == "given":
+        return f"default({args[1]}, {args[2]})"
+    if len(args) == 2 and node.op not in ("min", "max"):
+        return f" {node.op.replace('same', '==')} ".join(args)
+    return f"{node.op}({', '.join(args)})"
+
+
+def _key_codes(column: Column, row: int) -> dict[int, list[int]]:
+    table = column.table
+    codes = table.key_codes[:, table.entries.row == row].tolist()
+    return {v: list(dict.fromkeys(each)) for v, each in zip(table.key, codes, strict=True)}
+
+
+def _key(family: Family, column: Column, row: int) -> str:
+    return " ".join(
+        "|".join(family.by_index[variable].values[code] for code in codes)
+        for variable, codes in _key_codes(column, row).items()
+    )
+
+
+@contextmanager
+def _applied(compiled: CompiledFamily, mutant: Mutant) -> Iterator[CompiledFamily]:
+    rules = tuple(
+        dataclasses.replace(rule, node=mutant.rules[rule]) if rule in mutant.rules else rule
+        for rule in compiled.family.rules
+    )
+    family = dataclasses.replace(compiled.family, rules=rules)
+    if mutant.cell:
+        column, row, value = mutant.cell
+        original, column.cells[row] = column.cells.item(row), value
+    try:
+        reshaped = any(rule.shapes_catalogue for rule in mutant.rules)
+        yield CompiledFamily(family, solve_family(family) if reshaped else compiled.space)
+    finally:
+        if mutant.cell:
+            column.cells[row] = original
+
+
+def survives(compiled: CompiledFamily, mutant: Mutant, trials: Sequence[Trial]) -> bool:
+    """Whether all the trials, which pass on the family, pass on the mutant too."""
+    touched = {rule.id for rule in mutant.rules}
+    key = _key_codes(*mutant.cell[:2]) if mutant.cell else {}
+
+    def names_it(probe: Probe) -> bool:
+        return any(
+            rule in touched for word in RULE_OUTCOMES for rule in getattr(probe.expect, word)
+        )
+
+    # A trial that picks another row cannot notice a cell. Those that name the rule go first.
+    relevant = [
+        trial.probe
+        for trial in trials
+        if all(
+            trial.inquiry.picks.get(variable, codes[0]) in codes for variable, codes in key.items()
+        )
+    ]
+    try:
+        with _applied(compiled, mutant) as changed:
+            return not any(
+                any(Trial(changed, probe).complaints())
+                for probe in sorted(relevant, key=names_it, reverse=True)
+            )
+    except ConfiguratorError:
+        return False

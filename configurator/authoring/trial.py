@@ -1,0 +1,133 @@
+"""Putting one probe to a family, and holding the answer against what it expects."""
+
+from collections.abc import Callable, Iterator
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from configurator.authoring.cases import RULE_OUTCOMES, Case, Probe
+from configurator.engine.bound import BoundRule
+from configurator.engine.check import identify
+from configurator.engine.compiled import CompiledFamily
+from configurator.engine.families import Families
+from configurator.engine.inquiry import inquire
+from configurator.errors import InputError
+from configurator.model.frame import Frame
+from configurator.model.types import FAILS, HOLDS, NOT_APPLICABLE, UNCHECKED, UNDECIDED
+from configurator.rows import Array
+from configurator.solver.listing import Listing
+from configurator.spelling import listed
+
+MOST_LISTED = 100_000
+
+_WORDS = dict(zip((HOLDS, FAILS, UNDECIDED, UNCHECKED, NOT_APPLICABLE), RULE_OUTCOMES, strict=True))
+
+
+def part_numbers(compiled: CompiledFamily, listing: Listing, most: int) -> list[str]:
+    """Of the first `most` configurations."""
+    frame = frame_of(compiled, listing, most)
+    return [compiled.family.part_number.render(frame, row) for row in range(frame.size)]
+
+
+def frame_of(compiled: CompiledFamily, listing: Listing, most: int) -> Frame:
+    count = len(compiled.space.sizes)
+    solutions = [compiled.space.solution(rows) for rows in listing.rows(0, most)]
+    return Frame(range(count), np.array(solutions, int).reshape(-1, count).T)
+
+
+class Trial:
+    """Raises InputError if the family cannot read the probe."""
+
+    def __init__(self, compiled: CompiledFamily, probe: Probe) -> None:
+        self.compiled, self.probe = compiled, probe
+        families, space = Families([compiled], ""), compiled.space
+        self.duty = families.duty(compiled.name, probe.duty)
+        (self.inquiry,) = inquire(families, compiled.name, self.duty, probe.choices, probe.strict)
+        self._pinned, within = dict(self.inquiry.picks), {}
+        if probe.part_number:
+            reading = identify(families, compiled.name, probe.part_number)[1][0]
+            within, self._pinned = reading.masks(compiled), reading.picks | self._pinned
+        # The configurations that the choices leave, whatever the duty.
+        self.within = space.restrict(within, self.inquiry.picks)
+        self.is_made = space.has_solution(self.within)
+
+    @cached_property
+    def listing(self) -> Listing:
+        return self.inquiry.listing(self.within)
+
+    @property
+    def verdict(self) -> str:
+        if self.listing.preferred_total:
+            return "valid"
+        return "confirm" if self.listing.total else "rejected"
+
+    @cached_property
+    def _live_rows(self) -> list[Array]:
+        return self.compiled.space.supported_rows(self.within, np.dtype(bool))
+
+    def rows_of(self, rule: BoundRule) -> tuple[BoundRule, Any]:
+        """The rule and the rows to judge it on.
+
+        Choices that the catalogue lacks leave no configuration. A rule is then judged on the
+        choices themselves, if they settle all that it reads.
+        """
+        if self.is_made:
+            scene = self.compiled.scene(rule.scope)
+            return rule, scene.index[self._live_rows[scene.cluster]]
+        if not self._pinned.keys() >= rule.rule.node.variables:
+            return rule, []
+        codes = np.array([self._pinned.get(v, 0) for v in rule.scope], int).reshape(-1, 1)
+        return rule.on(Frame(rule.scope, codes)), [0]
+
+    def outcomes(self, rule: BoundRule) -> set[int]:
+        rule, rows = self.rows_of(rule)
+        outcome = rule.outcome(self.duty)
+        if type(outcome) is np.ndarray:
+            return set(outcome[rows].tolist())
+        return {outcome} if len(rows) else set()
+
+    def part_numbers(self, most: int = MOST_LISTED) -> list[str]:
+        return list(dict.fromkeys(part_numbers(self.compiled, self.listing, most)))
+
+    def complaints(self) -> Iterator[str]:
+        expect = self.probe.expect
+        for word in RULE_OUTCOMES:
+            for rule in (r for _, r in self.compiled.rules if r.id in getattr(expect, word)):
+                seen = {_WORDS[outcome] for outcome in self.outcomes(rule)}
+                if not seen:
+                    yield f"{rule.id} cannot be judged: the catalogue has no such configuration"
+                elif seen - {word, "not_applicable" if word == "holds" else word}:
+                    yield f"expected {rule.id} under {word}, but found {listed(sorted(seen))}"
+        figures: tuple[tuple[str, str | None, Callable[[], str]], ...] = (
+            ("verdict", expect.verdict, lambda: self.verdict),
+            ("total", expect.total, lambda: str(self.listing.total)),
+            ("valid_total", expect.valid_total, lambda: str(self.listing.preferred_total)),
+            ("first", expect.first, lambda: "".join(self.part_numbers(1)) or "none"),
+        )
+        for name, wanted, find in figures:
+            if wanted and (found := find()) != wanted:
+                yield f"expected {name} {wanted}, but found {found}"
+        if expect.part_numbers is not None:
+            numbers = self.part_numbers()
+            if self.listing.total > MOST_LISTED:
+                yield f"more than {MOST_LISTED:,} configurations match, too many to list"
+            if absent := [each for each in expect.part_numbers if each not in numbers]:
+                yield f"expected {listed(absent[:10])} among the matches"
+            if extra := [each for each in numbers if each not in expect.part_numbers]:
+                yield f"did not expect {listed(extra[:10])} among the matches"
+
+
+def run_case(compiled: CompiledFamily, case: Case) -> tuple[list[str], list[Trial]]:
+    """What went against the case's expectations, and the trials that met them."""
+    failures, passed = [], []
+    for probe in case.probes:
+        try:
+            trial = Trial(compiled, probe)
+            complaints = list(trial.complaints())
+        except InputError as error:
+            complaints = [str(error)]
+        failures += [f"{probe.label}: {text}".removeprefix(": ") for text in complaints]
+        if not complaints:
+            passed.append(trial)
+    return failures, passed

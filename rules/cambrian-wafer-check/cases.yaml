@@ -1,0 +1,180 @@
+# Expected values are read from Cambrian's sheet Figure CV Wafer Check Valves.
+format: 1
+cases:
+  - name: Four figures, sixteen sizes, four flanges and five seals
+    source: Seven starred sizes on BS10 Table E need machining, which is 140 configurations.
+    expect: {total: 1280, valid_total: 1140}
+
+  - name: The standard seal comes first
+    choices: {size: DN250, flange: PN16}
+    expect: {first: "{figure} DN250 PN16 {standard}"}
+    examples:
+      - {figure: [38A, 38L], standard: Nitrile}
+      - {figure: 38B, standard: Viton}
+      - {figure: 38C, standard: EPDM}
+
+  - name: Starred sizes
+    choices: {flange: BS10-E}
+    expect: {verdict: confirm, fails: [fits-flange]}
+    examples: [{size: [DN50, DN65, DN80, DN100, DN125, DN150, DN700]}]
+
+  - name: Daggered sizes are valid
+    choices: {flange: ANSI150}
+    expect: {valid_total: 20}
+    examples: [{size: [DN40, DN65]}]
+
+  - name: Service pressure ratings
+    rule: pressure-rating
+    at_most: {inlet_pressure: "{bar} barg"}
+    examples:
+      - {figure: [38A, 38L, 38B], size: [DN40, DN80], bar: 49.6}
+      - {figure: [38A, 38L, 38B], size: [DN100, DN700], bar: 19.0}
+
+  - name: The bronze valve's pressure is on request
+    duty: {inlet_pressure: 1 barg}
+    choices: {figure: 38C}
+    expect: {verdict: confirm, undecided: [pressure-rating]}
+
+  - name: The bronze valve's temperature is on request
+    duty: {temperature: 20 °C}
+    choices: {figure: 38C}
+    expect: {verdict: confirm, undecided: [temperature-range]}
+
+  - name: Temperature by body and seal
+    rule: temperature-range
+    at_least: {temperature: "{low} °C"}
+    at_most: {temperature: "{high} °C"}
+    examples:
+      - {figure: [38A, 38L], seal: [Nitrile, EPDM], low: -10, high: 120}
+      - {figure: [38A, 38L], seal: Viton, low: -10, high: 205}
+      - {figure: [38A, 38L], seal: PTFE, low: -10, high: 250}
+      - {figure: [38A, 38L], seal: Silicon, low: -10, high: 225}
+      - {figure: 38B, seal: [Nitrile, EPDM], low: -30, high: 120}
+      - {figure: 38B, seal: Viton, low: -25, high: 205}
+      - {figure: 38B, seal: PTFE, low: -50, high: 250}
+      - {figure: 38B, seal: Silicon, low: -55, high: 225}
+
+  - name: Capacity at 3 m/s
+    duty: {fluid: water}
+    rule: liquid-velocity
+    at_most: {flow: "{capacity} m3/h"}
+    examples:
+      - {size: DN40, capacity: 14.3}
+      - {size: DN50, capacity: 23.4}
+      - {size: DN65, capacity: 33.8}
+      - {size: DN80, capacity: 52.0}
+      - {size: DN100, capacity: 91.4}
+      - {size: DN125, capacity: 141.5}
+      - {size: DN150, capacity: 204.1}
+      - {size: DN200, capacity: 351.7}
+      - {size: DN250, capacity: 576.7}
+      - {size: DN300, capacity: 794.9}
+      - {size: DN350, capacity: 972.0}
+      - {size: DN400, capacity: 1294.6}
+      - {size: DN450, capacity: 1798.9}
+      - {size: DN500, capacity: 2044.1}
+      - {size: DN600, capacity: 3406.3}
+      - {size: DN700, capacity: 4156.0}
+
+  - name: Gas may flow ten times as fast
+    duty: {fluid: air, inlet_pressure: 2 barg}
+    choices: {size: DN125}
+    rule: gas-velocity
+    at_most: {flow: 1415 Nm3/h}
+
+  - name: Kv is the flow of water at a drop of 1 bar, so a tenth of it flows at 0.01 bar
+    duty: {fluid: water, pressure_drop: 0.01 bar}
+    rule: pressure-loss
+    at_most: {flow: "{kv}e-1 m3/h"}
+    examples:
+      - {size: DN40, kv: 27.5}
+      - {size: DN50, kv: 49}
+      - {size: DN65, kv: 72}
+      - {size: DN80, kv: 125}
+      - {size: DN100, kv: 205}
+      - {size: DN125, kv: 400}
+      - {size: DN150, kv: 590}
+      - {size: DN200, kv: 1050}
+      - {size: DN250, kv: 1800}
+      - {size: DN300, kv: 2300}
+      - {size: DN350, kv: 4169}
+      - {size: DN400, kv: 5233}
+      - {size: DN450, kv: 6695}
+      - {size: DN500, kv: 10229}
+      - {size: DN600, kv: 14200}
+      - {size: DN700, kv: 17250}
+
+  - name: Example 1 loses 4,963 Pa
+    duty: {fluid: water, flow: 401 m3/h}
+    choices: {size: DN250}
+    rule: pressure-loss
+    at_least: {pressure_drop: 4963 Pa}
+
+  - name: Gas chokes under vacuum
+    source: By hand. Kv 27.5 passes 257 × 27.5 × 0.2 / √(1.293 × 293.15) Nm3/h of air.
+    duty: {fluid: air, inlet_pressure: 0.2 bara, pressure_drop: 0.19 bar}
+    choices: {size: DN40}
+    rule: gas-does-not-choke
+    at_most: {flow: 72.60250428602 Nm3/h}
+
+  - name: Gas counts as incompressible up to a drop of a tenth of the inlet pressure
+    duty: {fluid: air, flow: 140 Nm3/h, inlet_pressure: 0.2 bara}
+    choices: {size: DN40}
+    rule: gas-does-not-choke
+    at_most: {pressure_drop: 0.02 bar}
+
+  - name: Flow must not go down
+    duty: {orientation: "{orientation}"}
+    expect: {total: "{count}"}
+    examples:
+      - {orientation: [horizontal, vertical-up], count: 1280}
+      - {orientation: vertical-down, count: 0}
+
+  - name: Minimum opening pressure
+    duty: {orientation: "{orientation}"}
+    rule: opens
+    at_least: {opening_differential: "{pascals} Pa"}
+    examples:
+      - {orientation: horizontal, size: [DN40, DN150, DN200, DN350], pascals: 294}
+      - {orientation: horizontal, size: [DN400, DN700], pascals: 588}
+      - {orientation: vertical-up, size: [DN40, DN150], pascals: 1569}
+      - {orientation: vertical-up, size: [DN200, DN350], pascals: 2157}
+      - {orientation: vertical-up, size: [DN400, DN700], pascals: 3138}
+
+  - name: The allowed drop must open the valve too
+    duty: {inlet_pressure: 5 barg}
+    choices: {size: DN100}
+    rule: opens
+    at_least: {pressure_drop: 294 Pa}
+
+  - name: Opening to 60°
+    rule: opens-wide
+    at_least: {opening_differential: "{pascals} Pa"}
+    examples:
+      - {size: [DN40, DN150], pascals: 1275}
+      - {size: [DN200, DN350], pascals: 1863}
+      - {size: [DN400, DN700], pascals: 2549}
+
+  - name: A PN flange's own number
+    rule: flange-rating
+    at_most: {inlet_pressure: "{bar} barg"}
+    examples:
+      - {flange: PN10, bar: 10}
+      - {flange: PN16, bar: 16}
+
+  - name: A check valve takes no supply
+    duty: {supply_voltage: 24 V DC}
+    expect: {total: 0, fails: [has-no-coil]}
+
+  - name: A hazardous fluid is to be confirmed
+    duty: {fluid: light-oil}
+    expect: {total: 1280, valid_total: 0, fails: [hazardous-fluid, unlisted-fluid]}
+
+  - name: So is one of unknown hazard
+    duty: {fluid: other-liquid, density: 1100 kg/m3}
+    expect: {valid_total: 0, undecided: [hazardous-fluid]}
+
+  - name: Water and air need no remark
+    duty: {fluid: "{fluid}"}
+    expect: {valid_total: 1140, holds: [unlisted-fluid]}
+    examples: [{fluid: [water, air]}]

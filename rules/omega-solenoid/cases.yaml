@@ -1,0 +1,82 @@
+# Expected values are read from Omega's guide Selecting a Solenoid Valve.
+format: 1
+cases:
+  - name: Two models, and two series as leads
+    expect: {total: 4, valid_total: 2}
+
+  - name: The first sample problem needs Cv 0.66, and finds SV6001
+    duty: {density: 1.1 SG, flow: 2 gpm, inlet_pressure: 10 psig, outlet_pressure: 0 psig}
+    choices: {ways: 2, normally: closed}
+    expect: {first: SV6001, verdict: confirm}
+
+  - name: The second needs Cv 0.58, and finds SV6001
+    duty: {fluid: other-gas, density: 0.7 SG, flow: 500 SCFH, inlet_pressure: 35 psia, outlet_pressure: 30 psia, temperature: 60 °F}
+    expect: {first: SV6001, part_numbers: [SV6001, SV-100, SV-200]}
+
+  - name: The third needs Cv 0.083, and finds SV241
+    duty: {fluid: air, flow: 265 SCFH, inlet_pressure: 115 psia, outlet_pressure: 71 psia, temperature: 90 °F}
+    choices: {ways: 3}
+    expect: {first: SV241, valid_total: 1}
+
+  - name: Cv is the flow of water at a drop of 1 psi
+    duty: {fluid: water, pressure_drop: 1 psi}
+    rule: passes-flow
+    at_most: {flow: "{cv} gpm"}
+    examples:
+      - {model: SV6001, cv: 1.5}
+      - {model: SV241, cv: 0.17}
+
+  - name: The series end at Cv 38
+    duty: {fluid: water, pressure_drop: 1 psi}
+    rule: within-series
+    at_most: {flow: 38 gpm}
+    examples: [{model: [SV-100, SV-200]}]
+
+  - name: The guide has no equation for steam
+    duty: {fluid: steam, flow: 10 kg/h, inlet_pressure: 1 barg}
+    choices: {model: SV-100}
+    expect: {verdict: confirm, undecided: [passes-flow, within-series]}
+
+  - name: SV241 works against 150 psid
+    choices: {model: SV241}
+    rule: opens-against-differential
+    at_most: {opening_differential: 150 psi}
+
+  - name: So it holds at least 150 psig
+    duty: {opening_differential: 100 psi}
+    choices: {model: SV241}
+    rule: body-pressure
+    at_most: {inlet_pressure: 150 psig}
+
+  - name: SV241 is shown at a drop of 44 psi
+    duty: {inlet_pressure: 100 psig}
+    choices: {model: SV241}
+    rule: minimum-differential
+    at_least: {pressure_drop: 44 psi}
+
+  - name: SV241 takes 240 °F
+    choices: {model: SV241}
+    rule: highest-temperature
+    at_most: {temperature: 240 °F}
+
+  - name: SV241 is shown at 90 °F
+    choices: {model: SV241}
+    rule: lowest-temperature
+    at_least: {temperature: 90 °F}
+
+  - name: SV6001 has no stated ratings
+    duty: {inlet_pressure: 10 psig, temperature: 60 °F}
+    choices: {model: SV6001}
+    expect: {verdict: confirm, undecided: [opens-against-differential, highest-temperature]}
+
+  - name: No model is shown with water
+    duty: {fluid: water}
+    expect: {valid_total: 0, fails: [fluid-is-shown]}
+
+  - name: Cv holds up to 22 cSt
+    rule: thin-liquid
+    at_most: {viscosity: 22 cSt}
+
+  - name: No coil is stated
+    duty: {supply_voltage: 120 V AC}
+    expect: {valid_total: 0, fails: [not-stated]}

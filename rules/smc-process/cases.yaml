@@ -1,0 +1,167 @@
+# Expected values are read from SMC's process valve selection guide. Counts are of its dots and
+# listed fittings, with the thirteen marks that are lost or doubtful.
+format: 1
+cases:
+  - name: The ports of each fluid table
+    expect: {total: "{count}", valid_total: "{certain}"}
+    examples:
+      - {fluid_table: air, count: 80, certain: 79}
+      - {fluid_table: low-vacuum, count: 16, certain: 16}
+      - {fluid_table: medium-vacuum, count: 21, certain: 11}
+      - {fluid_table: high-vacuum, count: 18, certain: 18}
+      - {fluid_table: water, count: 66, certain: 65}
+      - {fluid_table: heated-water, count: 52, certain: 52}
+      - {fluid_table: oil, count: 69, certain: 68}
+      - {fluid_table: steam, count: 37, certain: 37}
+      - {fluid_table: high-pressure-air, count: 9, certain: 9}
+      - {fluid_table: coolant, count: 26, certain: 26}
+      - {fluid_table: chemical, count: 8, certain: 8}
+      - {fluid_table: dust-collector, count: 8, certain: 8}
+
+  - name: Steam has its own table
+    duty: {fluid: steam}
+    choices: {port: 1}
+    expect:
+      valid_total: 3
+      part_numbers: [VXP 1 (steam), VXS 1 (steam), VND 1 (steam)]
+
+  - name: Water
+    duty: {fluid: water}
+    expect: {total: 66, valid_total: 65}
+
+  - name: A hazardous gas has no table
+    duty: {fluid: hydrogen}
+    expect: {total: 0, fails: [fluid-has-table]}
+
+  - name: A fluid that a table may cover
+    duty: {fluid: vegetable-oil}
+    choices: {fluid_table: oil}
+    expect: {total: 69, valid_total: 0, fails: [fluid-is-named]}
+
+  - name: Heated water begins above 40 °C
+    duty: {fluid: water}
+    choices: {fluid_table: heated-water}
+    rule: water-is-heated
+    above: {temperature: 40 °C}
+
+  - name: Hot water needs no temperature
+    duty: {fluid: hot-water}
+    expect: {valid_total: 52, total: 52}
+
+  - name: The vacuum tables are for vacuum
+    rule: vacuum-duty
+    below: {inlet_pressure: 0 barg}
+    examples: [{fluid_table: [low-vacuum, medium-vacuum, high-vacuum]}]
+
+  - name: The others are not
+    duty: {inlet_pressure: 1 barg}
+    expect: {not_applicable: [vacuum-duty]}
+    examples:
+      - {fluid_table: [air, water, heated-water, oil, steam, high-pressure-air, coolant, chemical, dust-collector]}
+
+  - name: Air alone does not show that a special table applies
+    duty: {fluid: air}
+    expect: {verdict: confirm, fails: [special-service]}
+    examples: [{fluid_table: [low-vacuum, dust-collector]}]
+
+  - name: The stated pressure caps
+    rule: pressure-cap
+    at_most: {inlet_pressure: "{cap} MPa"}
+    examples:
+      - {fluid_table: high-pressure-air, series: VXE, cap: 3}
+      - {fluid_table: [high-pressure-air, water], series: VXH, cap: 2}
+      - {fluid_table: oil, series: VXH, cap: 1.5}
+      - {fluid_table: high-pressure-air, series: [VCH40, VCH400], cap: 5}
+
+  - name: The direct operated high-pressure valve is valid within its cap
+    duty: {fluid: air, inlet_pressure: 2.5 MPa}
+    expect: {valid_total: 1, first: VXE 1/8 (high-pressure-air)}
+
+  - name: Other ratings are unknown
+    duty: {fluid: water, inlet_pressure: 0.5 MPa}
+    choices: {series: VX2, fluid_table: water}
+    expect: {verdict: confirm, undecided: [pressure-cap]}
+
+  - name: No VXE takes more than 3 MPa
+    choices: {series: VXE, fluid_table: air}
+    rule: series-ceiling
+    at_most: {inlet_pressure: 3 MPa}
+
+  - name: Direct operated series and VXZ open at zero differential
+    duty: {opening_differential: 0 bar}
+    expect: {holds: [zero-differential], not_applicable: [minimum-differential]}
+    examples: [{series: [VDW, VX2, VXK2, VXE, VX3, VXV3, LVM, VXZ]}]
+
+  - name: The other pilot operated series do not
+    duty: {opening_differential: 0 bar}
+    expect: {verdict: rejected, fails: [zero-differential], not_applicable: [minimum-differential]}
+    examples: [{series: [VXD, VXP, VXR, VXH, VXS, VQ20/30, VCH40, VCH400, VXF2]}]
+
+  - name: Of externally piloted series the guide does not say
+    duty: {opening_differential: 0 bar}
+    choices: {series: VNB, fluid_table: water}
+    expect: {verdict: confirm, undecided: [zero-differential]}
+
+  - name: A pilot operated series needs a differential that the guide does not give
+    duty: {inlet_pressure: 1 MPa}
+    choices: {series: VXH}
+    expect: {verdict: confirm, fails: [minimum-differential], not_applicable: [zero-differential]}
+
+  - name: VXE is DC only, and VXH AC only
+    duty: {supply_voltage: "{supply}"}
+    expect: {verdict: rejected, fails: [supply-current]}
+    examples:
+      - {series: VXE, supply: 230 V AC}
+      - {series: VXH, supply: 24 V DC}
+
+  - name: On the right current, the voltage is still to be confirmed
+    duty: {supply_voltage: "{supply}"}
+    expect: {verdict: confirm, holds: [supply-current], undecided: [supply-voltage]}
+    examples:
+      - {series: VXE, supply: 24 V DC}
+      - {series: VXH, supply: 230 V AC}
+
+  - name: The currents of the other series are not given
+    duty: {supply_voltage: 24 V DC}
+    choices: {series: VX2}
+    expect: {verdict: confirm, undecided: [supply-current]}
+
+  - name: No flow coefficient is given
+    duty: {fluid: water, flow: 1 L/min}
+    expect: {valid_total: 0, undecided: [passes-flow]}
+
+  - name: No fluid temperature is given
+    duty: {temperature: 20 °C}
+    expect: {valid_total: 0, undecided: [temperatures]}
+
+  - name: No ambient temperature is given
+    duty: {ambient_temperature: 20 °C}
+    expect: {valid_total: 0, undecided: [temperatures]}
+
+  - name: No viscosity limit is given
+    duty: {viscosity: 30 cSt}
+    expect: {valid_total: 0, fails: [viscosity-and-orientation]}
+
+  - name: Required options
+    expect: {fails: [needs-option]}
+    examples:
+      - {fluid_table: [medium-vacuum, heated-water, oil, steam], series: VX3}
+      - {fluid_table: [heated-water, oil, steam], series: VXP}
+      - {fluid_table: [heated-water, oil], series: VXR}
+      - {fluid_table: oil, series: VXE}
+      - {fluid_table: heated-water, series: VXZ}
+
+  - name: VQ20/30 is for dry air
+    choices: {series: VQ20/30}
+    expect: {total: 4, fails: [dry-air-only]}
+
+  - name: The VCH series have G threads only
+    choices: {fluid_table: high-pressure-air, connection: "{connection}"}
+    expect: {total: "{count}", valid_total: "{count}"}
+    examples:
+      - {connection: G 3/4, count: 2}
+      - {connection: 3/4 NPT, count: 0}
+
+equivalent:
+  - mutant: "* <= unknown made *"
+    reason: The guide gives no limit, so the comparison is undecided whichever way it points.
