@@ -24,6 +24,7 @@ STATIC = Path(__file__).with_name("static")
 _FILES = {
     "/": ("index.html", "text/html"),
     "/page.css": ("page.css", "text/css"),
+    "/page.js": ("page.js", "text/javascript"),
     "/valve-configurator.js": ("valve-configurator.js", "text/javascript"),
 }
 _POLICY = "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'none'"

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schema/cases.json
 # Expected values are read from Cambrian's sheet Figure CV Wafer Check Valves.
 format: 1
 cases:

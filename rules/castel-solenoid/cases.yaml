@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schema/cases.json
 # Expected values are read from Castel's Solenoid Valves handbook 2017, chapter 8.
 format: 1
 cases:
@@ -95,7 +96,7 @@ cases:
 
   - name: PS is known up to the highest MOPD
     duty: {opening_differential: 5 bar}
-    rule: within-ps
+    rule: pressure-rating
     at_most: {inlet_pressure: "{bar} barg"}
     examples:
       - {valve: [1512/01, 1132/03, 1132/04, 1132/06, 1132/08, 1142/010, 1142/012], bar: 30}

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schema/family.json
 format: 1
 title: Castel solenoid valves
 maker: Castel
@@ -101,7 +102,7 @@ rules:
     message: "{valve} works in an ambient of {ambient_min} to {ambient_max}; the duty has {actual}."
     source: Castel, Solenoid Valves handbook 2017, Table 26
 
-  - id: within-ps
+  - id: pressure-rating
     require: duty.line_pressure <= ps
     otherwise: confirm
     message: The PS of {valve} is only known to be at least {limit}; the duty has {actual}. Ask Castel for it.

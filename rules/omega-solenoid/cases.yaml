@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schema/cases.json
 # Expected values are read from Omega's guide Selecting a Solenoid Valve.
 format: 1
 cases:

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schema/cases.json
 # Expected values are read from Parker's Technical Information about Solenoid Valves.
 format: 1
 cases:

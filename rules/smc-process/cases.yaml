@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schema/cases.json
 # Expected values are read from SMC's process valve selection guide. Counts are of its dots and
 # listed fittings, with the thirteen marks that are lost or doubtful.
 format: 1

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../schema/family.json
 format: 1
 title: SMC process valves
 maker: SMC
