@@ -1,0 +1,52 @@
+// Puts calls to a running service through a stock client, and prints the answers as JSON.
+// Usage: node ask.js CLIENT ADDRESS DESCRIPTORS < calls.json, a list of [method, request].
+
+import { readFileSync } from "node:fs";
+import { createFileRegistry, fromBinary, fromJson, toJson } from "@bufbuild/protobuf";
+import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
+import { createClient } from "@connectrpc/connect";
+import { createConnectTransport, createGrpcWebTransport } from "@connectrpc/connect-web";
+import grpc from "@grpc/grpc-js";
+import protoLoader from "@grpc/proto-loader";
+
+const [kind, address, descriptors] = process.argv.slice(2);
+
+function connectWeb(transport) {
+  const registry = createFileRegistry(fromBinary(FileDescriptorSetSchema, readFileSync(descriptors)));
+  const service = registry.getService("configurator.v1.ConfiguratorService");
+  const client = createClient(service, transport);
+  return async (name, request) => {
+    const method = service.methods.find((each) => each.name === name);
+    const reply = client[method.localName](fromJson(method.input, request));
+    const messages = [];
+    for await (const message of method.methodKind === "unary" ? [reply] : reply) {
+      messages.push(toJson(method.output, message));
+    }
+    return messages;
+  };
+}
+
+function grpcJs() {
+  const proto = new URL("../../proto/configurator/v1/configurator.proto", import.meta.url);
+  const definition = protoLoader.loadSync(proto.pathname, { enums: String, longs: String });
+  const { ConfiguratorService } = grpc.loadPackageDefinition(definition).configurator.v1;
+  const client = new ConfiguratorService(address, grpc.credentials.createInsecure());
+  return (name, request) => client[name].responseStream
+    ? client[name](request).toArray()
+    : new Promise((resolve, reject) => client[name](request, (error, reply) => (error ? reject(error) : resolve([reply]))));
+}
+
+const baseUrl = address;
+const ask = {
+  "connect-json": () => connectWeb(createConnectTransport({ baseUrl })),
+  "connect-binary": () => connectWeb(createConnectTransport({ baseUrl, useBinaryFormat: true })),
+  "connect-get": () => connectWeb(createConnectTransport({ baseUrl, useHttpGet: true })),
+  "grpc-web": () => connectWeb(createGrpcWebTransport({ baseUrl })),
+  "grpc-js": grpcJs,
+}[kind]();
+
+const answers = [];
+for (const [name, request] of JSON.parse(readFileSync(0, "utf8"))) {
+  answers.push(await ask(name, request).catch((error) => ({ code: error.code, message: error.rawMessage ?? error.details })));
+}
+process.stdout.write(JSON.stringify(answers), () => process.exit());
