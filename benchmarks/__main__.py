@@ -1,0 +1,44 @@
+"""`make bench`"""
+
+import argparse
+import os
+import platform
+import tempfile
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+
+from benchmarks import commands, guidance, serving, soak, solving
+from benchmarks.measure import Figure
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser("python -m benchmarks")
+    parser.add_argument("parts", nargs="*", help="solving, guidance, commands, serving or soak")
+    parser.add_argument("--models", type=Path, metavar="DIR", help="a folder of XCSP 2.1 models")
+    args = parser.parse_args()
+    parts: dict[str, Callable[[Path], Iterator[Figure]]] = {
+        "solving": solving.figures,
+        "guidance": partial(guidance.figures, folder=args.models),
+        "commands": commands.figures,
+        "serving": serving.figures,
+        "soak": soak.figures,
+    }
+    for name in set(args.parts) - parts.keys():
+        parser.error(f"no part is named {name}")
+    if args.models and not any(args.models.glob("*.xml")):
+        parser.error(f"{args.models} holds no .xml file")
+
+    os.environ["CONFIGURATOR_CACHE"] = ""
+    print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
+    missed = 0
+    for name in args.parts or parts:
+        with tempfile.TemporaryDirectory() as scratch:
+            for figure in parts[name](Path(scratch)):
+                print(figure, flush=True)
+                missed += not figure.is_met
+    print(f"Targets missed: {missed}")
+
+
+if __name__ == "__main__":
+    main()

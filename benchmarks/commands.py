@@ -1,0 +1,35 @@
+"""Whole commands, from start to exit."""
+
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+from benchmarks.measure import COMMAND, Figure, quickest, ratio, run
+from benchmarks.synthetic import FAMILY, write_schedule
+
+_DUTY = ("fluid=air", "flow=200 Nm3/h", "inlet_pressure=8 bara", "pressure_drop=1.5 bar")
+# `import pydantic` and `import google.protobuf` alone load next to nothing.
+_IMPORTS = (
+    "import numpy; from pydantic import BaseModel; from google.protobuf import descriptor_pb2"
+)
+
+
+def figures(scratch: Path) -> Iterator[Figure]:
+    imports, solve, lint, test = quickest(
+        [sys.executable, "-c", _IMPORTS],
+        [*COMMAND, "solve", FAMILY, *_DUTY],
+        [*COMMAND, "lint"],
+        [*COMMAND, "test"],
+    )
+    yield ratio("CLI solve / importing numpy, pydantic and protobuf", solve, imports, most=2)
+    yield ratio("Lint and test of all families / one CLI solve", lint + test, solve, most=5)
+    yield ratio("Mutation run / one CLI solve", run([*COMMAND, "test", "--mutate"])[0], solve)
+
+    measured = []
+    for lines in (1000, 10_000):
+        write_schedule(scratch / "schedule.csv", lines)
+        measured.append(
+            run([*COMMAND, "quote", scratch / "schedule.csv", "-o", scratch / "q.xlsx"])
+        )
+    yield ratio("Quote of 10,000 lines / 1,000", measured[1][0], measured[0][0], most=12)
+    yield Figure("Quote of 10,000 lines: peak memory", measured[1][1], " MB", at_most=300)
