@@ -1,7 +1,9 @@
 """All the families of a data folder, loaded together."""
 
+import gc
 import time
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from functools import partial
 
 from configurator.engine.compiled import CompiledFamily, solve_family
@@ -25,6 +27,19 @@ def unknown_family(name: str, known: Iterable[str]) -> InputError:
     return InputError("family", problem, hint(name, known), "UNKNOWN_NAME")
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """Reading makes a list for each row and no garbage. Collecting meanwhile can double its time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_collector_paused()
 def compile_family(name: str, files: DataFiles, progress: Progress | None = None) -> CompiledFamily:
     digest = files.digests[name]
     if space := cache.load(digest):

@@ -156,6 +156,7 @@ def unit_names(*dimensions: str) -> list[str]:
     return [s.split("|")[0] for d in dimensions or _TABLE for s in _TABLE.get(d, [d])]
 
 
+@lru_cache(maxsize=1024)
 def working_unit(dimension: str) -> str:
     """The unit that a dimension is computed in. A family's own unit is its own dimension."""
     return unit_names(dimension)[0]

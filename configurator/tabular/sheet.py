@@ -1,6 +1,7 @@
 """A table as saved, reduced to a header and rows of text."""
 
 import csv
+import functools
 import io
 import re
 from collections.abc import Callable, Iterable, Iterator
@@ -131,10 +132,11 @@ def _csv_rows(file: str, text: str, delimiter: str, strict: bool) -> Iterator[Ro
         text = re.sub(rf'" +(?=[{re.escape(delimiter)}\r\n]|$)', '"', text)
     lines = io.StringIO(text, newline="")
     reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
-    line = 1
+    # Most cells repeat, and sharing one string among them makes every later pass quicker.
+    line, stripped = 1, functools.cache(str.strip)
     try:
         for raw in reader:
-            cells = list(map(str.strip, raw))
+            cells = list(map(stripped, raw))
             if any(cells):
                 yield line, cells
             line = reader.line_num + 1
