@@ -83,9 +83,10 @@ class Configurator:
         skip: int = 0,
     ) -> pb.SolveResponse:
         """A page of what no rule rejects, best first. With no family, it searches all."""
-        return solve.solve(
+        wire = solve.solve_wire(
             self._families, family, texts(duty), texts(choices), strict, page_size, page_token, skip
         )
+        return pb.SolveResponse.FromString(wire)
 
     def stream_solve(
         self, family: str = "", *, duty: Values = None, choices: Values = None, strict: bool = False

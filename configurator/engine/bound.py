@@ -46,7 +46,7 @@ class Scene(Frame):
     def spread(self, value: Any) -> Array:
         """From one value for each combination to one for each row of the cluster."""
         if type(value) is np.ndarray:
-            return value.take(self.index)
+            return value[self.index]
         return np.full(len(self.index), value)
 
 
@@ -61,6 +61,10 @@ class BoundRule:
             for limit in rule.limits
         ]
         self._types = [limit.limit.type for limit in rule.limits]
+        # A store for serialised findings, if the rule's words never depend on the duty.
+        said = [*rule.message.nodes, *(rule.ask.nodes if rule.ask else ())]
+        is_fixed = not rule.limits and not any(node.facts for node in said)
+        self.fixed_findings: dict[tuple[str, int, int], bytes] | None = {} if is_fixed else None
 
     def on(self, frame: Frame) -> "BoundRule":
         return BoundRule(self.family, self.rule, frame)

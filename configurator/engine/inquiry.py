@@ -1,6 +1,6 @@
 """One family faced with one duty and one set of choices."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -75,14 +75,19 @@ class Inquiry:
         return space.has_solution(space.restrict(self.allowed, self.picks))
 
     def verdict(self, rows: Rows) -> pb.Verdict:
+        return self.verdicts([np.array([row]) for row in rows])[0]
+
+    def verdicts(self, picked: Sequence[Array]) -> list[pb.Verdict]:
+        """Of many solutions, given each one's row in each cluster."""
+        verdicts = [pb.VERDICT_VALID] * len(picked[0])
         for masks, verdict in (
-            (self.allowed, pb.VERDICT_REJECTED),
             (self.valid, pb.VERDICT_CONFIRM),
+            (self.allowed, pb.VERDICT_REJECTED),
         ):
             for cluster, mask in masks.items():
-                if not mask.item(rows[cluster]):
-                    return verdict
-        return pb.VERDICT_VALID
+                for n in (~mask[picked[cluster]]).nonzero()[0].tolist():
+                    verdicts[n] = verdict
+        return verdicts
 
     def rejecting(self) -> list[Judged]:
         """The rules and wishes that reject something."""
@@ -114,7 +119,8 @@ def masks_of(judged: Iterable[Judged]) -> tuple[dict[int, Array], dict[int, Arra
         worst[scene] = np.minimum(worst[scene], outcome) if scene in worst else outcome
     by_cluster: dict[int, Array] = {}
     for scene, outcome in worst.items():
-        rows, cluster = outcome.take(scene.index), scene.cluster
+        # Not `take`: that lets go of the GIL however few the rows, and each handover is dear.
+        rows, cluster = outcome[scene.index], scene.cluster
         by_cluster[cluster] = (
             np.minimum(by_cluster[cluster], rows) if cluster in by_cluster else rows
         )

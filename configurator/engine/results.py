@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+import numpy as np
 from numpy import ndarray
 
 from configurator.engine import wire
@@ -33,12 +34,15 @@ class Results:
 
     def wires(self, page: Sequence[Rows]) -> list[bytes]:
         """A serialised Configuration for each solution."""
+        if not page:
+            return []
         inquiry = self.inquiry
         scenes: dict[Scene, tuple[list[int], _Pieces]] = {}
+        picked = [np.array(rows) for rows in zip(*page, strict=True)]
 
         def pieces_of(scene: Scene) -> _Pieces:
             if scene not in scenes:
-                rows = scene.index.take([picked[scene.cluster] for picked in page]).tolist()
+                rows = scene.index[picked[scene.cluster]].tolist()
                 scenes[scene] = rows, {row: [] for row in rows}
             return scenes[scene][1]
 
@@ -63,7 +67,7 @@ class Results:
                             pieces.append(wire.quantity(field, value, unit))
         columns = [
             [description.wire for description in describe(inquiry.compiled, self.duty, page)],
-            [wire.VERDICTS[inquiry.verdict(rows)] for rows in page],
+            list(map(wire.VERDICTS.__getitem__, inquiry.verdicts(picked))),
         ]
         for rows, pieces_by_row in scenes.values():
             joined = {row: b"".join(pieces) for row, pieces in pieces_by_row.items()}
@@ -96,10 +100,15 @@ class Results:
     def _add_findings(self, test: Test, outcomes: Any, pieces: _Pieces) -> None:
         effect = "confirm" if test.effect == "assume" and self.inquiry.strict else test.effect
         field = {"warn": "warnings", "assume": "assumptions"}.get(effect, "reasons")
+        kept = test.fixed_findings if isinstance(test, BoundRule) else None
         for row, row_pieces in pieces.items():
             outcome = at(outcomes, row)
             if outcome == FAILS or (outcome == UNDECIDED and effect != "warn"):
-                row_pieces.append(wire.finding(field, test.finding(self.duty, row, outcome)))
+                if kept is None or (piece := kept.get((field, row, outcome))) is None:
+                    piece = wire.finding(field, test.finding(self.duty, row, outcome))
+                    if kept is not None:
+                        kept[field, row, outcome] = piece
+                row_pieces.append(piece)
 
     def outcomes(self, rows: Rows) -> Iterator[pb.Finding]:
         for scene, test, outcome in self.judged:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
-from configurator.engine import paging
+from configurator.engine import paging, wire
 from configurator.engine.echo import echo, required_kv
 from configurator.engine.families import Families
 from configurator.engine.inquiry import Choices, inquire
@@ -13,7 +13,7 @@ from configurator.errors import InputError
 from configurator.v1 import configurator_pb2 as pb
 
 
-def solve(
+def solve_wire(
     families: Families,
     family: str,
     typed: Mapping[str, str],
@@ -23,8 +23,11 @@ def solve(
     page_token: str = "",
     skip: int = 0,
     cost: tuple[str, Cost] | None = None,
-) -> pb.SolveResponse:
-    """`cost` ranks by price; its first item names the price list, for the page token."""
+) -> bytes:
+    """A serialised SolveResponse, which a server can send as it is.
+
+    `cost` ranks by price; its first item names the price list, for the page token.
+    """
     size = paging.page_size(page_size)
     if skip < 0:
         raise InputError("skip", "The value is negative.", "Give 0 or more.")
@@ -42,16 +45,13 @@ def solve(
         unchecked=search.unchecked(matches),
         data_hash=families.data_hash,
     )
-    add = response.configurations.add
-    for wire in search.wires(matches):
-        add().MergeFromString(wire)
     if start + size < search.total:
         response.next_page_token = paging.token(start + size, request, version)
     echo(duty, response.duty, [inquiry.compiled for inquiry in inquiries])
     if not search.total:
         response.near_misses.extend(near_misses(inquiries))
         response.suggestions.extend(suggestions(families, family, duty, choices, inquiries))
-    return response
+    return wire.with_configurations(response, search.wires(matches))
 
 
 def stream_solve(
@@ -73,9 +73,7 @@ def stream_solve(
         if not search.total:
             yield response
         for batch in search.batches():
-            for wire in search.wires(batch):
-                response.configurations.add().MergeFromString(wire)
-            yield response
+            yield response.FromString(wire.with_configurations(response, search.wires(batch)))
             response = pb.StreamSolveResponse(data_hash=families.data_hash)
 
     return messages(first)

@@ -45,6 +45,25 @@ def quantity(field: str, value: float, unit: str) -> bytes:
     return before + struct.pack("<d", value) + after
 
 
+@lru_cache(maxsize=10_000)
+def _prefix(field_number: int, length: int) -> bytes:
+    """The tag and the varint length that come before an embedded message."""
+    prefix = [field_number << 3 | 2]
+    while length > 127:
+        prefix.append(length & 127 | 128)
+        length >>= 7
+    return bytes([*prefix, length])
+
+
+def with_configurations(
+    response: pb.SolveResponse | pb.StreamSolveResponse, configurations: list[bytes]
+) -> bytes:
+    number, pieces = response.CONFIGURATIONS_FIELD_NUMBER, [response.SerializeToString()]
+    for each in configurations:
+        pieces += _prefix(number, len(each)), each
+    return b"".join(pieces)
+
+
 def finding(field: str, said: pb.Finding) -> bytes:
     piece = pb.Configuration()
     getattr(piece, field).append(said)

@@ -51,7 +51,7 @@ def at_most(small: Any, big: Any) -> Any:
 
 
 def negate(truth: Any) -> Any:
-    return _NOT.take(truth) if type(truth) is ndarray else _NOT.item(truth)
+    return _NOT[truth.astype(np.intp)] if type(truth) is ndarray else _NOT.item(truth)
 
 
 def both(left: Any, right: Any) -> Any:
@@ -76,7 +76,7 @@ def either(left: Any, right: Any) -> Any:
 
 def guard(when: Any, require: Any) -> Any:
     if type(when) is ndarray or type(require) is ndarray:
-        return _GUARDED.take(when * 4 + require)
+        return _GUARDED.ravel()[np.add(when * 4, require, dtype=np.intp)]
     return _GUARDED.item(when, require)
 
 

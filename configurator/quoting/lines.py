@@ -7,7 +7,7 @@ from configurator.engine.check import check
 from configurator.engine.families import Families
 from configurator.engine.saved import save
 from configurator.engine.search import Cost
-from configurator.engine.solve import solve
+from configurator.engine.solve import solve_wire
 from configurator.errors import InputError
 from configurator.v1 import configurator_pb2 as pb
 
@@ -45,7 +45,9 @@ def _answer(
         found = _requested(line, families, enquiry, strict, cost)
         family, part_number, choices = found.family, found.part_number, {}
     else:
-        found = solve(families, enquiry.family, typed, choices, strict, 1, cost=cost and ("", cost))
+        ranking = cost and ("", cost)
+        wire = solve_wire(families, enquiry.family, typed, choices, strict, 1, cost=ranking)
+        found = pb.SolveResponse.FromString(wire)
         _best(line, families, enquiry, found)
         family, part_number = line.configuration.family, line.configuration.part_number
     line.duty.CopyFrom(found.duty)

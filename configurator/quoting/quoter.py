@@ -9,7 +9,7 @@ from pathlib import Path
 from configurator.api import Configurator, Values, texts
 from configurator.cancel import checkpoint
 from configurator.engine.search import Cost
-from configurator.engine.solve import solve
+from configurator.engine.solve import solve_wire
 from configurator.errors import InputError
 from configurator.model.files import read_bytes
 from configurator.quoting.lines import answer_line, quantity_of
@@ -49,10 +49,11 @@ class Quoter:
         """As Configurator.solve, with the price of one set of each bill of materials."""
         cost = self._cost(1) if cheapest_first else None
         ranking = (self._prices.digest, cost) if self._prices and cost else None
-        response = solve(
+        wire = solve_wire(
             self._families, family, texts(duty), texts(choices), strict, page_size, page_token,
             skip, ranking,
         )  # fmt: skip
+        response = pb.SolveResponse.FromString(wire)
         for configuration in response.configurations if self._prices else ():
             if configuration.bill_of_materials:
                 items = configuration.bill_of_materials

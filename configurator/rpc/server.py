@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 import grpc
+from google.protobuf.message import Message
 from google.rpc import code_pb2, status_pb2
 from grpc_health.v1 import health, health_pb2, health_pb2_grpc
 from grpc_reflection.v1alpha import reflection
@@ -28,6 +29,10 @@ def _abort(context: grpc.ServicerContext, call: Call, refusal: RefusalError) -> 
         (("grpc-status-details-bin", status.SerializeToString()), (REQUEST_ID, call.id))
     )
     context.abort(grpc.StatusCode[refusal.code], refusal.message)
+
+
+def _serialised(response: Message | bytes) -> bytes:
+    return response if isinstance(response, bytes) else response.SerializeToString()
 
 
 def _handler(service: Service, method: Any) -> Any:
@@ -57,10 +62,9 @@ def _handler(service: Service, method: Any) -> Any:
             _abort(context, call, refusal)
 
     read = getattr(pb, method.input_type.name).FromString
-    write = getattr(pb, method.output_type.name).SerializeToString
     if method.server_streaming:
-        return grpc.unary_stream_rpc_method_handler(streaming, read, write)
-    return grpc.unary_unary_rpc_method_handler(unary, read, write)
+        return grpc.unary_stream_rpc_method_handler(streaming, read, _serialised)
+    return grpc.unary_unary_rpc_method_handler(unary, read, _serialised)
 
 
 class GrpcServer:

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
+from configurator.engine.solve import solve_wire
 from configurator.errors import InputError
 from configurator.quoting.quoter import Quoter
 from configurator.service.refusal import RefusalError
@@ -14,6 +15,7 @@ SERVICE = pb.DESCRIPTOR.services_by_name["ConfiguratorService"]
 # These take turns on the processor, and only a few may run at once.
 LONG_METHODS = ("StreamSolve", "Quote")
 
+# Returns the response, as a message or serialised.
 Handler = Callable[[Release, Caller, Any], Any]
 
 
@@ -39,20 +41,20 @@ def _priced(release: Release, caller: Caller, request: Any) -> Quoter | None:
     return release.priced
 
 
-def _solve(release: Release, caller: Caller, request: pb.SolveRequest) -> pb.SolveResponse:
+def _solve(release: Release, caller: Caller, request: pb.SolveRequest) -> pb.SolveResponse | bytes:
     skip = request.skip or "0"
     if not (skip.isascii() and skip.isdigit() and len(skip) <= 4000):
         raise InputError("skip", "This is not a count.", "Give decimal digits, such as '40'.")
-    return (_priced(release, caller, request) or release.quoter).solve(
-        request.family,
-        duty=request.duty,
-        choices=request.choices,
-        strict=request.strict,
-        page_size=request.page_size,
-        page_token=request.page_token,
-        skip=int(skip),
-        cheapest_first=request.cheapest_first,
-    )
+    family, strict = request.family, request.strict
+    duty, choices = dict(request.duty), dict(request.choices)
+    size, token, start = request.page_size, request.page_token, int(skip)
+    if quoter := _priced(release, caller, request):
+        return quoter.solve(
+            family, duty=duty, choices=choices, strict=strict, page_size=size, page_token=token,
+            skip=start, cheapest_first=request.cheapest_first,
+        )  # fmt: skip
+    # Parsing this only to serialise it again would be a sixth of the call's work.
+    return solve_wire(release.families, family, duty, choices, strict, size, token, start)
 
 
 def _quote(release: Release, caller: Caller, request: pb.QuoteRequest) -> pb.QuoteResponse:

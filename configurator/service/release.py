@@ -43,7 +43,8 @@ class Release:
     """A call takes one release at its start and keeps it, so it never sees a mixture."""
 
     def __init__(self, sources: Sources, progress: Progress | None = None) -> None:
-        self.configurator = Configurator._of(Families.load(sources.files, None, progress))
+        self.families = Families.load(sources.files, None, progress)
+        self.configurator = Configurator._of(self.families)
         self.quoter = Quoter(self.configurator)
         self.priced = sources.prices and Quoter._of(self.configurator, PriceList(*sources.prices))
         self._callers = sources.api_keys and _read_keys(*sources.api_keys)

@@ -86,6 +86,8 @@ class ConnectApplication(ConnectASGIApplication[Service]):
         with self._call(context) as call:
             run = asyncio.get_running_loop().run_in_executor
             response = await run(self._executor, call.answer, request)
+        if isinstance(response, bytes):
+            response = context.method.output.FromString(response)
         if context.http_method == "GET":
             digest = hashlib.sha256(response.SerializeToString(deterministic=True)).hexdigest()
             reach = "private" if call.caller.name else "public"
