@@ -79,7 +79,7 @@ def _cp_sat_seconds(model: Model) -> float:
 def _options(name: str, model: Model, engine: Configurator) -> Figure:
     """Along random sequences of choices, for as long as the peer's time allows."""
     rng, peer = random.Random(1), SatOptions(model)
-    own_times, peer_times = [], []
+    own_times, peer_times = list[float](), list[float]()
     deadline = time.monotonic() + _PEER_SECONDS
     engine.options(name)
     while len(own_times) < 20 * _STEPS and time.monotonic() < deadline:

@@ -2,15 +2,14 @@
 
 import http.client
 import json
-import multiprocessing
 import random
+import statistics
 import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import psutil
-from grpc_health.v1 import health_pb2, health_pb2_grpc
 
 from benchmarks.measure import Figure, medians, ratio
 from benchmarks.reference import everyday_duty
@@ -19,7 +18,10 @@ from benchmarks.synthetic import FAMILY
 from configurator.v1 import configurator_pb2 as pb
 
 _SERVICE = "/configurator.v1.ConfiguratorService"
-_LOAD_SECONDS = 4
+_SOLVE, _LISTING = f"{_SERVICE}/Solve", f"{_SERVICE}/ListFamilies"
+_HEALTH = "/grpc.health.v1.Health/Check"
+_ROUNDS = 7
+_LOAD_SECONDS = 1
 _MOST_CALLS = 100_000
 _CLIENTS = 16
 
@@ -31,12 +33,12 @@ def _duties(count: int, seed: int = 0) -> list[dict[str, str]]:
 
 def _latency(server: Server) -> Iterator[Figure]:
     with connect(server.address) as channel:
-        service, health = stub(channel), health_pb2_grpc.HealthStub(channel)
+        service, health = stub(channel), channel.unary_unary(_HEALTH)  # type: ignore[var-annotated]
         solve, listing, empty = medians(
             [pb.SolveRequest(family=FAMILY, duty=duty, page_size=20) for duty in _duties(3000)],
             service.Solve,
             lambda _: service.ListFamilies(pb.ListFamiliesRequest()),
-            lambda _: health.Check(health_pb2.HealthCheckRequest()),
+            lambda _: health(b""),
             block=100,
         )
     yield ratio("gRPC Solve, page of 20 / health check", solve, empty, most=3)
@@ -64,9 +66,9 @@ def _latency(server: Server) -> Iterator[Figure]:
     yield Figure("Server memory after these calls", megabytes, " MB", at_most=150)
 
 
-def _load(address: str, is_empty: bool) -> float:
+def _load(address: str, path: str) -> float:
     """Calls a second. The clients send and take bytes, to leave the processor to the server."""
-    path = "/grpc.health.v1.Health/Check" if is_empty else f"{_SERVICE}/Solve"
+    is_empty = path != _SOLVE
     requests = [pb.SolveRequest(family=FAMILY, duty=d).SerializeToString() for d in _duties(2000)]
 
     def client(n: int) -> int:
@@ -85,20 +87,22 @@ def _load(address: str, is_empty: bool) -> float:
         return sum(clients.map(client, range(_CLIENTS))) / (time.monotonic() - started)
 
 
-def _throughput(server: Server, is_empty: bool = False) -> float:
-    with multiprocessing.get_context("spawn").Pool(1) as pool:
-        return max(pool.apply(_load, (server.address, is_empty)) for _ in range(2))
+def _rates(*targets: tuple[Server, str]) -> list[float]:
+    """The median rate of each target. They take turns, to share any noise."""
+    rounds = [[_load(server.address, path) for server, path in targets] for _ in range(_ROUNDS)]
+    return [statistics.median(rates) for rates in zip(*rounds, strict=True)]
+
+
+def _gain(name: str, top: float, bottom: float, least: float | None = None) -> Figure:
+    return Figure(name, top / bottom, "×", f"{top:.0f} / {bottom:.0f} a second", least)
 
 
 def figures(_: Path) -> Iterator[Figure]:
     with Server() as server:
         yield from _latency(server)
-        empty, solves = _throughput(server, is_empty=True), _throughput(server)
-    basis = f"{solves:.0f} / {empty:.0f} a second"
-    yield Figure("Solve throughput / health checks'", solves / empty, "×", basis, at_least=1 / 3)
-    rates = []
-    for workers in (1, 2):
-        with Server("--workers", workers) as server:
-            rates.append(_throughput(server))
-    basis = f"{rates[1]:.0f} / {rates[0]:.0f} a second"
-    yield Figure("Solve throughput, two workers / one", rates[1] / rates[0], "×", basis)
+        solves, checks, listings = _rates(*((server, p) for p in (_SOLVE, _HEALTH, _LISTING)))
+    yield _gain("Solve throughput / health checks'", solves, checks, least=1 / 3)
+    yield _gain("  the same / ListFamilies'", solves, listings)
+    with Server("--workers=2") as two, Server("--workers=1") as one:
+        with_two, with_one = _rates((two, _SOLVE), (one, _SOLVE))
+    yield _gain("Solve throughput, two workers / one", with_two, with_one)

@@ -68,7 +68,7 @@ def figures(scratch: Path) -> Iterator[Figure]:
     for text, version in zip(texts, (valves, smaller), strict=True):
         table.write_text(text, "utf-8")
         versions[Configurator(scratch).data_hash] = version
-    questions, megabytes = _questions(versions), []
+    questions, megabytes = _questions(versions), list[float]()
 
     with Server("--data", scratch, "--workers=2") as server, ThreadPoolExecutor(_CLIENTS) as pool:
         deadline, parent = time.monotonic() + _SECONDS, psutil.Process(server.process.pid)

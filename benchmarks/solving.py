@@ -2,10 +2,11 @@
 
 import random
 from collections.abc import Iterator, Mapping
+from functools import partial
 from pathlib import Path
 
 from benchmarks import reference
-from benchmarks.measure import Figure, medians, ratio, seconds
+from benchmarks.measure import Figure, medians, ratio
 from benchmarks.synthetic import FAMILY, write_valves
 from configurator import Configurator
 from configurator.engine.inquiry import Inquiry
@@ -40,6 +41,10 @@ def _against_peer(
     yield ratio("  the same, with ours reading the duty from text", peer, from_text)
 
 
+def _ask(engine: Configurator, method: str, duty: Mapping[str, str]) -> object:
+    return getattr(engine, method)(FAMILY, duty=duty)
+
+
 def figures(scratch: Path) -> Iterator[Figure]:
     yield from _against_peer("Castel", Configurator(), reference.TABLE_26, 900, 10)
 
@@ -49,16 +54,10 @@ def figures(scratch: Path) -> Iterator[Figure]:
     engines = Configurator(large), Configurator(small)
     yield from _against_peer("10,000 valves", engines[0], valves, 30, 200)
 
-    loads = [min(seconds(lambda f=f: Configurator(f)) for _ in range(3)) for f in (large, small)]  # type: ignore[misc]
-    yield ratio("Loading 10,000 valves / 1,000", loads[0], loads[1], most=12)
+    more, fewer = medians(range(5), lambda _: Configurator(large), lambda _: Configurator(small))
+    yield ratio("Loading 10,000 valves / 1,000", more, fewer, most=12)
     rng = random.Random(2)
     duties = [reference.everyday_duty(rng).typed() for _ in range(200)]
-    for method in (Configurator.solve, Configurator.options):
-        more, fewer = medians(
-            duties,
-            *(lambda duty, e=e, m=method: m(e, FAMILY, duty=duty) for e in engines),
-            block=20,  # type: ignore[misc]
-        )
-        yield ratio(
-            f"{method.__name__.capitalize()} on 10,000 valves / 1,000", more, fewer, most=12
-        )
+    for method in ("solve", "options"):
+        more, fewer = medians(duties, *(partial(_ask, e, method) for e in engines), block=20)
+        yield ratio(f"{method.capitalize()} on 10,000 valves / 1,000", more, fewer, most=12)

@@ -29,7 +29,7 @@ def unknown_family(name: str, known: Iterable[str]) -> InputError:
 
 @contextmanager
 def _collector_paused() -> Iterator[None]:
-    """Reading makes a list for each row and no garbage. Collecting meanwhile can double its time."""
+    """Reading makes a list for each row and no garbage. Collecting meanwhile doubles its time."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:

@@ -8,7 +8,7 @@ import numpy as np
 from numpy import ndarray
 
 from configurator.engine import wire
-from configurator.engine.bound import BoundRule, Scene, Test
+from configurator.engine.bound import BoundRule, Gap, Scene, Test
 from configurator.engine.descriptions import describe
 from configurator.engine.inquiry import Inquiry, Judged
 from configurator.model.frame import at
@@ -82,20 +82,22 @@ class Results:
         rows = list(pieces)
         if type(outcome) is ndarray:
             rows = [row for row in rows if outcome.item(row) in (FAILS, UNDECIDED, HOLDS)]
-        nearest: dict[bytes, dict[int, tuple[float, float, float]]] = {}
+        nearest: dict[bytes, list[Gap]] = {}
         for n, limits, actuals, sign in test.sides(self.duty):
-            gaps = nearest.setdefault(wire.margin_head(test.id, test.unit(n, self.duty)), {})
-            for row, limit, actual in zip(
-                rows, _at_each(test.shown(limits), rows), _at_each(test.shown(actuals), rows),
-                strict=True,
-            ):  # fmt: skip
-                left = sign * (limit - actual)
-                if math.isfinite(left) and (row not in gaps or left < gaps[row][2]):
-                    # A figure on its limit must not show as a hair beyond it.
-                    gaps[row] = limit, actual, left if abs(left) > 1e-9 * abs(limit) else 0.0
+            sides = _at_each(test.shown(limits), rows), _at_each(test.shown(actuals), rows)
+            gaps = [(a, b, sign * (a - b)) for a, b in zip(*sides, strict=True)]
+            head = wire.margin_head(test.id, test.unit(n, self.duty))
+            if head in nearest:
+                pairs = zip(nearest[head], gaps, strict=True)
+                gaps = [new if new[2] < old[2] or old[2] != old[2] else old for old, new in pairs]
+            nearest[head] = gaps
         for head, gaps in nearest.items():
-            for row, gap in gaps.items():
-                pieces[row].append(wire.margin(head, *gap))
+            # Neighbouring rows mostly share a limit.
+            last, piece = None, b""
+            for row, gap in zip(rows, gaps, strict=True):
+                if gap != last:
+                    last, piece = gap, wire.margin(head, *gap)
+                pieces[row].append(piece)
 
     def _add_findings(self, test: Test, outcomes: Any, pieces: _Pieces) -> None:
         effect = "confirm" if test.effect == "assume" and self.inquiry.strict else test.effect

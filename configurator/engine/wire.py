@@ -4,6 +4,7 @@ Protobuf merges concatenated messages, so a result is put together from pieces t
 results share. That is several times faster than setting each field of each result.
 """
 
+import math
 import struct
 from functools import lru_cache
 
@@ -29,6 +30,10 @@ def margin_head(rule: str, unit: str) -> bytes:
 
 
 def margin(head: bytes, limit: float, actual: float, left: float) -> bytes:
+    if not math.isfinite(left):
+        return b""
+    # A figure on its limit must not show as a hair beyond it.
+    left = left if abs(left) > 1e-9 * abs(limit) else 0.0
     return head + _THREE_DOUBLES.pack(_LIMIT, limit, _ACTUAL, actual, _MARGIN, left)
 
 

@@ -16,6 +16,8 @@ from typing import Any
 
 _LEVELS = {"info": logging.INFO, "warning": logging.WARNING, "error": logging.ERROR}
 _MOST_WAITING = 20_000
+# A write of up to 4 KB to a pipe is never split, which keeps the lines of several workers apart.
+_LINES_A_WRITE = 10
 
 _waiting: deque[tuple[float, str, str, dict[str, Any]]] = deque(maxlen=_MOST_WAITING)
 _threshold = logging.CRITICAL
@@ -36,21 +38,21 @@ class _Bridge(logging.Handler):
         log("error" if record.levelno >= logging.ERROR else "warning", "library", **fields)
 
 
+def _line(moment: float, level: str, event: str, fields: dict[str, Any]) -> bytes:
+    stamp = datetime.datetime.fromtimestamp(moment, datetime.UTC).isoformat("T", "milliseconds")
+    entry = {"time": stamp, "level": level, "event": event, **fields, "pid": os.getpid()}
+    return json.dumps(entry).encode() + b"\n"
+
+
 def _write() -> None:
     while True:
         time.sleep(0.05)
         while _waiting:
-            moment, level, event, fields = _waiting[0]
-            stamp = datetime.datetime.fromtimestamp(moment, datetime.UTC)
-            entry = {
-                "time": stamp.isoformat(timespec="milliseconds"),
-                "level": level,
-                "event": event,
-            }
-            # One write a line keeps the lines of several workers apart.
+            count = min(len(_waiting), _LINES_A_WRITE)
             with contextlib.suppress(OSError):
-                os.write(2, json.dumps(entry | fields | {"pid": os.getpid()}).encode() + b"\n")
-            _waiting.popleft()
+                os.write(2, b"".join([_line(*_waiting[n]) for n in range(count)]))
+            for _ in range(count):
+                _waiting.popleft()
 
 
 def start(level: str) -> None:
