@@ -27,8 +27,9 @@ def reporting(document: Document, *path: str | int) -> Iterator[None]:
         yield
     except (ExpressionError, UnreadableError) as error:
         # An empty message marks a consequence of a fault that is already reported.
-        if str(error):
-            document.report(path, str(error))
+        # A part that is left out must never leave the file without a fault.
+        if str(error) or not document.faults:
+            document.report(path, str(error) or "This cannot be used.")
     except DataError as error:
         document.faults += error.faults
 

@@ -149,7 +149,7 @@ class _Loader:
     def _define_names(self) -> None:
         spec, checker = self.spec, self.checker
         columns = [column for table in spec.tables.values() for column in table.columns]
-        inputs = [f"duty.{name}" for name in spec.inputs]
+        inputs = [f"duty.{name}" for name in spec.inputs if name not in self.facts]
         checker.broken = frozenset([*spec.variables, *columns, *inputs])
         for name, variable in self.catalogue.variables.items():
             with reporting(self.document, "variables", name):

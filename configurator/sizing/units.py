@@ -216,4 +216,5 @@ def read_quantity(text: str, dimensions: tuple[str, ...], mark: DecimalMark = ""
             f"{quoted(spelling)} is a unit of {unit.dimension}, not of {dimensions[0]}. "
             + hint("", names)
         )
+    names += ["barg", "bara", "psig", "psia"] * ("pressure" in dimensions)
     raise UnreadableError(f"Unknown unit {quoted(spelling)}. {hint(spelling, names)}")
