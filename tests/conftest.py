@@ -4,6 +4,7 @@ import shutil
 import pytest
 from hypothesis import settings
 
+from benchmarks.server import Server
 from configurator import Configurator
 from configurator.cli.main import run
 from tests.samples import ROOT
@@ -40,3 +41,9 @@ def cli(capsys):
         return (status, *capsys.readouterr())
 
     return call
+
+
+@pytest.fixture(scope="session")
+def server():
+    with Server() as running:
+        yield running

@@ -1,5 +1,5 @@
 // Puts calls to a running service through a stock client, and prints the answers as JSON.
-// Usage: node ask.js CLIENT ADDRESS DESCRIPTORS < calls.json, a list of [method, request].
+// Usage: node ask.js CLIENT ADDRESS < calls.json, a list of [method, request].
 
 import { readFileSync } from "node:fs";
 import { createFileRegistry, fromBinary, fromJson, toJson } from "@bufbuild/protobuf";
@@ -9,7 +9,9 @@ import { createConnectTransport, createGrpcWebTransport } from "@connectrpc/conn
 import grpc from "@grpc/grpc-js";
 import protoLoader from "@grpc/proto-loader";
 
-const [kind, address, descriptors] = process.argv.slice(2);
+const [kind, address] = process.argv.slice(2);
+// A client built for the released API, which every later server must still serve.
+const descriptors = new URL("../../proto/released.binpb", import.meta.url);
 
 function connectWeb(transport) {
   const registry = createFileRegistry(fromBinary(FileDescriptorSetSchema, readFileSync(descriptors)));
