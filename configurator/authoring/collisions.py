@@ -15,7 +15,7 @@ from configurator.spelling import listed
 
 # A larger family is sampled: configurations spread evenly, each with its nearest neighbours.
 MOST_COMPARED = 100_000
-_SEEDS = 20
+_MOST_SEARCHES = 400
 _MOST_NEIGHBOURS = 20
 _MOST_FAULTS = 5
 
@@ -26,7 +26,8 @@ def _configurations(compiled: CompiledFamily) -> Frame:
     if listing.total <= MOST_COMPARED:
         return frame_of(compiled, listing, listing.total)
     found: set[tuple[int, ...]] = set()
-    for position in (listing.total * n // _SEEDS for n in range(_SEEDS)):
+    seeds = max(_MOST_SEARCHES // len(space.sizes), 2)
+    for position in (listing.total * n // seeds for n in range(seeds)):
         seed = dict(enumerate(space.solution(next(listing.rows(position, position + 1)))))
         for free in seed:
             masks = space.restrict({}, {v: code for v, code in seed.items() if v != free})

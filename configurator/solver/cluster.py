@@ -88,16 +88,24 @@ def by_joins(
         if len(have) == len(scope):
             return Relation(scope, result.columns(scope))
         waiting = [c for c in waiting if not have.issuperset(c.scope)]
-        pairings = [Pairing(result, r) for r in _candidates(scope, sizes, have, waiting)]
-        best = min(pairings, key=lambda pairing: pairing.size)
-        # A row that any of the candidates cannot continue is dead already.
-        alive = np.logical_and.reduce([pairing.counts > 0 for pairing in pairings])
-        if not alive.all():
-            best = Pairing(result.where(alive), best.right)
+        best = _smallest_join(result, _candidates(scope, sizes, have, waiting))
         if best.size > most_rows:
             raise TooLargeError(scope)
         result = best.joined()
         waiting = [c for c in waiting if c is not best.right]
+
+
+def _smallest_join(result: Relation, candidates: Sequence[Relation]) -> Pairing:
+    best = Pairing(result, candidates[0])
+    # A row that any of the candidates cannot continue is dead already.
+    alive = best.counts > 0
+    for candidate in candidates[1:]:
+        if best.size <= len(result):
+            break
+        pairing = Pairing(result, candidate)
+        alive &= pairing.counts > 0
+        best = pairing if pairing.size < best.size else best
+    return best if alive.all() else Pairing(result.where(alive), best.right)
 
 
 def _candidates(

@@ -36,7 +36,9 @@ def compile_space(
     tree = join_tree(sizes, scopes, rank_scope)
     try:
         relations = _solve_upwards(*tree, sizes, constraints, solve_cluster, MOST_ROWS, progress)
-    except TooLargeError:
+    except TooLargeError as error:
+        # The traceback holds on to all the rows of the first try.
+        error.__traceback__ = None
         first, tree = tree, join_tree(sizes, scopes, rank_scope, by_size=True)
         if set(tree[0]) == set(first[0]):
             raise
