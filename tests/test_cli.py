@@ -22,12 +22,24 @@ def test_the_worked_example_as_a_real_command():
     ("words", "ask"),
     [
         (["solve", CASTEL], lambda e: e.solve(CASTEL, duty=EXAMPLE)),
-        (["solve", "--limit=3", "current=DC"], lambda e: e.solve(duty=EXAMPLE, choices={"current": "DC"}, page_size=3)),
-        (["solve", CASTEL, "--all", "--strict"], lambda e: e.solve(CASTEL, duty=EXAMPLE, strict=True, page_size=36)),
-        (["solve", CASTEL, "valve=1512/01"], lambda e: e.solve(CASTEL, duty=EXAMPLE, choices={"valve": "1512/01"})),
+        (
+            ["solve", "--limit=3", "current=DC"],
+            lambda e: e.solve(duty=EXAMPLE, choices={"current": "DC"}, page_size=3),
+        ),
+        (
+            ["solve", CASTEL, "--all", "--strict"],
+            lambda e: e.solve(CASTEL, duty=EXAMPLE, strict=True, page_size=36),
+        ),
+        (
+            ["solve", CASTEL, "valve=1512/01"],
+            lambda e: e.solve(CASTEL, duty=EXAMPLE, choices={"valve": "1512/01"}),
+        ),
         (["options", CASTEL, "--explain"], lambda e: e.options(CASTEL, duty=EXAMPLE, explain=True)),
         (["check", "1132/06 s"], lambda e: e.check("1132/06S", duty=EXAMPLE)),
-        (["explain", CASTEL, "valve=1512/01"], lambda e: e.explain(CASTEL, "valve", "1512/01", duty=EXAMPLE)),
+        (
+            ["explain", CASTEL, "valve=1512/01"],
+            lambda e: e.explain(CASTEL, "valve", "1512/01", duty=EXAMPLE),
+        ),
         (
             ["repair", CASTEL, "current=DC", "suffix=A6"],
             lambda e: e.repair(CASTEL, "current", "DC", duty=EXAMPLE, choices={"suffix": "A6"}),
@@ -35,7 +47,7 @@ def test_the_worked_example_as_a_real_command():
         (["alternatives", "1132/04S"], lambda e: e.alternatives("1132/04S", duty=EXAMPLE)),
         (["size", "cv"], lambda e: e.size("cv", duty=EXAMPLE)),
     ],
-)  # fmt: skip
+)
 def test_json_is_the_rpc_s_response(cli, engine, words, ask):
     assert json.loads(cli(*words, *EXAMPLE_WORDS, "--json")[1]) == MessageToDict(ask(engine))
     assert "200 Nm3/h" in cli(*words, *EXAMPLE_WORDS)[1]

@@ -23,6 +23,8 @@ from configurator.tabular.sheet import read_sheet, split_heading
 PLAIN_TYPES = ("text", "list", "yes-no")
 # Columns that any table may have, saying where its values come from.
 PROVENANCE = ("source", "carried", "inferred", "note")
+# Any other unknown column is refused, since it may hold a limit that no rule would check.
+_REMARKS = ("notes", "remark", "remarks", "comment", "comments")
 MOST_COMBINATIONS = 2_000_000
 
 _TRUTHS = {
@@ -73,6 +75,8 @@ class TableReader:
             problem = "The column stands twice."
         elif name:
             self._at[name], self._units[name] = i, unit
+            return
+        elif name_key(sheet.header[i]) in _REMARKS:
             return
         elif sheet.header[i]:
             problem = f"Unknown column. {hint(sheet.header[i], self._exact)}"

@@ -12,6 +12,7 @@ from configurator.tabular.sheet import split_heading
 
 LINE_FIELDS = ("tag", "quantity", "family", "part_number")
 
+NOT_CHECKED = "kept, NOT CHECKED"
 _OTHER_NAMES = {
     "tag": "tag no|tag number|valve tag|item|item no|pos|position|ref|reference|id|line no",
     "quantity": "qty|qty req|no off|pcs|pieces|count",
@@ -100,5 +101,5 @@ class Headings:
         bare, unit = split_heading(text)
         close = hint(bare.replace(" ", "_"), self.names)
         if close.startswith("Did"):
-            return f"kept, NOT CHECKED. {close}"
-        return "kept, NOT CHECKED although it has a unit" if find_unit(unit[:40]) else "kept"
+            return f"{NOT_CHECKED}. {close}"
+        return f"{NOT_CHECKED} although it has a unit" if find_unit(unit[:40]) else "kept"

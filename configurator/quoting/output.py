@@ -60,8 +60,10 @@ def _lines(schedule: Schedule, quote: pb.QuoteResponse) -> Iterator[list[Cell]]:
     priced = quote.HasField("total")
     prices = _PRICE_COLUMNS if priced else ()
     yield [*padded(schedule.sheet.header), *_ANSWER_COLUMNS, *prices, SAVED_COLUMN]
+    doubted = schedule.unchecked_columns
     for (_, cells), line in zip(schedule.sheet.rows, quote.lines, strict=True):
-        row: list[Cell] = [*padded(cells), *_answer(line)]
+        unread = [f"column {schedule.sheet.header[i]}" for i in doubted if cells[i]]
+        row: list[Cell] = [*padded(cells), *_answer(line, unread)]
         if priced:
             row += [_amount(line.price.amount), line.price.currency]
         saved = (
@@ -70,7 +72,7 @@ def _lines(schedule: Schedule, quote: pb.QuoteResponse) -> Iterator[list[Cell]]:
         yield [*row, saved]
 
 
-def _answer(line: pb.QuoteLine) -> list[str]:
+def _answer(line: pb.QuoteLine, unread: list[str]) -> list[str]:
     def messages(*findings: Iterable[pb.Finding]) -> list[str]:
         return [finding.message for some in findings for finding in some]
 
@@ -85,7 +87,7 @@ def _answer(line: pb.QuoteLine) -> list[str]:
         " ".join([*error, *line.reasons]),
         " ".join([*messages(line.duty.warnings, best.warnings), *best.notes]),
         " ".join([*line.duty.assumptions, *messages(best.assumptions)]),
-        "; ".join(dict.fromkeys(name for rule in line.unchecked for name in rule.needs)),
+        "; ".join(dict.fromkeys([*unread, *(n for rule in line.unchecked for n in rule.needs)])),
         "; ".join(
             f"{a.part_number} ({a.family}, {verdict_word(a.verdict)})" for a in line.alternatives
         ),

@@ -1,5 +1,6 @@
 """A schedule as someone saved it, turned into the lines of an enquiry."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
@@ -7,7 +8,7 @@ from pathlib import Path
 from configurator.engine.families import Families
 from configurator.errors import InputError, data_error
 from configurator.model.files import read_bytes
-from configurator.quoting.headings import LINE_FIELDS, Heading, Headings
+from configurator.quoting.headings import LINE_FIELDS, NOT_CHECKED, Heading, Headings
 from configurator.quoting.prices import read_quantity_cell
 from configurator.sizing.numbers import UnreadableError, canonical_number, split_number
 from configurator.sizing.units import find_unit
@@ -17,6 +18,7 @@ from configurator.tabular.sheet import read_sheet, split_heading
 from configurator.v1 import configurator_pb2 as pb
 
 IGNORE = "ignore"
+_TOTAL = re.compile(r"(?:grand |sub-? ?)?(?:totals?|sum)(?: \D*)?:?", re.IGNORECASE)
 
 
 class Schedule:
@@ -107,6 +109,12 @@ class Schedule:
             found.append((f"Sheets {listed(self.sheet.other_sheets)}", "NOT READ"))
         return found
 
+    @property
+    def unchecked_columns(self) -> list[int]:
+        """Those that look like part of the duty, and were not understood."""
+        doubted = {text for text, reading in self.readings if NOT_CHECKED in reading}
+        return [i for i, text in enumerate(self.sheet.header) if text in doubted]
+
     def lines(self) -> Iterator[pb.EnquiryLine | pb.QuoteLine]:
         """One for each row. A row that cannot be read comes as an answer with its error."""
         tags = [i for i, heading in enumerate(self._headings) if heading.name == "tag"]
@@ -125,6 +133,8 @@ class Schedule:
     def _fill(self, line: pb.EnquiryLine, number: int, cells: list[str]) -> None:
         if problem := self.sheet.overflow(cells):
             raise InputError("line", problem)
+        if _TOTAL.fullmatch(next(filter(None, cells))):
+            raise InputError("line", "This looks like a row of totals, so it is not quoted.")
         columns = [
             (i, heading, cells[i])
             for i, heading in enumerate(self._headings)

@@ -54,8 +54,12 @@ def test_coverage_says_what_each_rule_lacks(cli, starter):
     rules = {each.pop("rule"): each for each in json.loads(output)["families"][0]["rules"]}
     assert status == 1
     assert rules["pressure-rating"] == {
-        "holds": False, "fails": True, "only_failure": False, "both_sides": False, "undecided": None,
-    }  # fmt: skip
+        "holds": False,
+        "fails": True,
+        "only_failure": False,
+        "both_sides": False,
+        "undecided": None,
+    }
     assert rules["temperature-range"]["undecided"] is False
 
 

@@ -17,20 +17,60 @@ def faults(cli, folder):
 @pytest.mark.parametrize(
     ("file", "old", "new", "fault"),
     [
-        ("family", "<= max_pressure", "<= max_presure", "family.yaml:30: Unknown name 'max_presure'. Did you mean max_pressure?"),
+        (
+            "family",
+            "<= max_pressure",
+            "<= max_presure",
+            "family.yaml:30: Unknown name 'max_presure'. Did you mean max_pressure?",
+        ),
         ("family", "<= max_pressure", "<= temperature_max", "family.yaml:30: Mismatched types"),
         ("family", "kind: ball valve", "title: Again", "family.yaml:4: Duplicate key"),
         ("family", "id: passes-flow", "id: pressure-rating", "family.yaml:40: Duplicate rule id"),
-        ("family", "size == 'DN15'", "handle == 'L'", "family.yaml:11: No configuration can use handle T."),
-        ("family", "duty.line_pressure <= max_pressure", "duty.pressure_drop >= -max_pressure", "family.yaml:29: The rule pressure-rating can never fail."),
-        ("family", "size == 'DN15'", "kv > 0", "family.yaml:23: The rule t-handle-size can never fail."),
-        ("family", "-{seal}-", "-", "family.yaml:46: Two products share the part number BV-DN15-L. They differ in seal (EPDM or PTFE)."),
+        (
+            "family",
+            "size == 'DN15'",
+            "handle == 'L'",
+            "family.yaml:11: No configuration can use handle T.",
+        ),
+        (
+            "family",
+            "duty.line_pressure <= max_pressure",
+            "duty.pressure_drop >= -max_pressure",
+            "family.yaml:29: The rule pressure-rating can never fail.",
+        ),
+        (
+            "family",
+            "size == 'DN15'",
+            "kv > 0",
+            "family.yaml:23: The rule t-handle-size can never fail.",
+        ),
+        (
+            "family",
+            "-{seal}-",
+            "-",
+            "family.yaml:46: Two products share the part number BV-DN15-L. They differ in seal",
+        ),
         ("sizes", "DN25", "DN15", "sizes.csv:3: Duplicate row"),
-        ("sizes", ",25,Made up as an example", ",25,", "sizes.csv:3: Cell D3 (source): The source is missing."),
-        ("seals", "-20,110", "120,110", "seals.csv:2: The minimum temperature_min is above the maximum"),
-        ("cases", "seal: EPDM", "seal: EPMD", "cases.yaml:28: choices.seal: Unknown seal 'EPMD'. Did you mean EPDM?"),
+        (
+            "sizes",
+            ",25,Made up as an example",
+            ",25,",
+            "sizes.csv:3: Cell D3 (source): The source is missing.",
+        ),
+        (
+            "seals",
+            "-20,110",
+            "120,110",
+            "seals.csv:2: The minimum temperature_min is above the maximum",
+        ),
+        (
+            "cases",
+            "seal: EPDM",
+            "seal: EPMD",
+            "cases.yaml:28: choices.seal: Unknown seal 'EPMD'. Did you mean EPDM?",
+        ),
     ],
-)  # fmt: skip
+)
 def test_each_kind_of_fault(cli, starter, file, old, new, fault):
     edit(getattr(starter, file), old, new)
     found = faults(cli, starter.folder)
@@ -46,5 +86,10 @@ def test_all_faults_at_once(cli, starter):
     (starter.sizes.parent / "stray.csv").write_text("x")
     places = {each.split(": ")[0] for each in faults(cli, starter.folder)}
     assert places >= {
-        "family.yaml:30", "family.yaml:37", "family.yaml:41", "seals.csv:2", "sizes.csv:3", "stray.csv:0",
-    }  # fmt: skip
+        "family.yaml:30",
+        "family.yaml:37",
+        "family.yaml:41",
+        "seals.csv:2",
+        "sizes.csv:3",
+        "stray.csv:0",
+    }

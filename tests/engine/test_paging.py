@@ -41,9 +41,16 @@ def test_a_token_needs_no_state_but_is_bound_to_request_and_data(engine, data):
 
 def test_every_answer_names_the_data(engine):
     answers = [
-        engine.list_families(), engine.describe_family(CASTEL), engine.solve(), engine.options(CASTEL),
-        *engine.stream_solve(), engine.check("1512/01S"), engine.size(valve={"kv": 1}),
-        engine.explain(CASTEL, "coil", "9100"), engine.repair(CASTEL, "coil", "9100"),
-        engine.alternatives("1512/01S"), engine.recheck(engine.check("1512/01S").saved),
-    ]  # fmt: skip
+        engine.list_families(),
+        engine.describe_family(CASTEL),
+        engine.solve(),
+        engine.options(CASTEL),
+        *engine.stream_solve(),
+        engine.check("1512/01S"),
+        engine.size(valve={"kv": 1}),
+        engine.explain(CASTEL, "coil", "9100"),
+        engine.repair(CASTEL, "coil", "9100"),
+        engine.alternatives("1512/01S"),
+        engine.recheck(engine.check("1512/01S").saved),
+    ]
     assert {answer.data_hash for answer in answers} == {engine.data_hash}

@@ -161,10 +161,39 @@ def test_names_cannot_multiply_the_cost(tmp_path):
 
 
 TOKENS = [
-    *"()[],+-*/<>'\".%", "**", "==", "<=", "and", "or", "not", "in", "if", "else", "1", "0", "1e400",
-    "2.5 bar", "3 °C", "'air'", "duty.flow", "duty.fluid", "duty.temperature", "min", "default",
-    "known", "given", "sqrt", "kv_drop", "unknown", "true", "None", "1j", "b''", "lambda", ":",
-]  # fmt: skip
+    *"()[],+-*/<>'\".%",
+    "**",
+    "==",
+    "<=",
+    "and",
+    "or",
+    "not",
+    "in",
+    "if",
+    "else",
+    "1",
+    "0",
+    "1e400",
+    "2.5 bar",
+    "3 °C",
+    "'air'",
+    "duty.flow",
+    "duty.fluid",
+    "duty.temperature",
+    "min",
+    "default",
+    "known",
+    "given",
+    "sqrt",
+    "kv_drop",
+    "unknown",
+    "true",
+    "None",
+    "1j",
+    "b''",
+    "lambda",
+    ":",
+]
 
 
 @given(st.one_of(st.text(), st.lists(st.sampled_from(TOKENS), max_size=9).map(" ".join)))

@@ -52,7 +52,10 @@ def read(folder, content):
 
 SAME = {
     "clean": CLEAN,
-    **{name: CLEAN.encode(name) for name in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252")},
+    **{
+        name: CLEAN.encode(name)
+        for name in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252")
+    },
     "windows lines": CLEAN.replace("\n", "\r\n"),
     "old mac lines": CLEAN.replace("\n", "\r"),
     "tabs": CLEAN.replace(",", "\t"),
@@ -61,14 +64,17 @@ SAME = {
     "quoted decimal commas": CLEAN.replace("1.5", '"1,5"'),
     "sep line": "sep=;\n" + CLEAN.replace(",", ";"),
     "other headings": CLEAN.replace("size,max_pressure,body", " SIZE ,Max Pressure [bar],Body"),
-    "other units": CLEAN.replace("max_pressure", "max_pressure (MPa)").replace("1.5", "0.15").replace("1250", "1250 bar"),
+    "other units": CLEAN.replace("max_pressure", "max_pressure (MPa)")
+    .replace("1.5", "0.15")
+    .replace("1250", "1250 bar"),
     "title": "Ratings, 2026 edition\n\n" + CLEAN,
     "empty rows and columns": CLEAN.replace("\n", ",,\n,,,,\n\n"),
+    "remarks": CLEAN.replace("body\n", "body,Remarks\n").replace("steel", "steel,new"),
     "NA": CLEAN.replace("1/2,,", "1/2,NA,"),
     "dash": CLEAN.replace("1/2,,", "1/2,-,"),
     "xlsx": workbook(ROWS),
     "xlsx with a title and merged cells": workbook([["Ratings"], [], *ROWS], "C4:C5"),
-}  # fmt: skip
+}
 
 
 @pytest.mark.parametrize("form", SAME)
@@ -77,8 +83,16 @@ def test_each_form_gives_the_same_family(tmp_path, form):
 
 
 REFUSED = {
-    "a size turned into a date": (CLEAN.replace("1/4", "01-Apr"), 2, "Cell A2 (size): '01-Apr' is a date"),
-    "the same in xlsx": (workbook([ROWS[0], [datetime.date(2026, 4, 1), 1, "x"], ROWS[2]]), 2, "is a date"),
+    "a size turned into a date": (
+        CLEAN.replace("1/4", "01-Apr"),
+        2,
+        "Cell A2 (size): '01-Apr' is a date",
+    ),
+    "the same in xlsx": (
+        workbook([ROWS[0], [datetime.date(2026, 4, 1), 1, "x"], ROWS[2]]),
+        2,
+        "is a date",
+    ),
     "a limit turned into a date": (CLEAN.replace("1.5", "01.May"), 2, "Cell B2 (max_pressure)"),
     "thousands or decimals": ("size;max_pressure;body\nA;1.250;x\n", 2, "ambiguous"),
     "an unquoted decimal comma": (CLEAN.replace("1.5", "1,5"), 2, "more cells than the header"),
@@ -93,7 +107,7 @@ REFUSED = {
     "two encodings": (CLEAN.encode() + "1,1,Ø\n".encode("cp1252"), 5, "two encodings"),
     "a damaged workbook": (workbook(ROWS)[:900], 0, "not a readable xlsx"),
     "an empty file": ("", 0, "empty"),
-}  # fmt: skip
+}
 
 
 @pytest.mark.parametrize("form", REFUSED)

@@ -23,13 +23,21 @@ def quote(engine, tmp_path):
 
 def test_the_example_schedule(engine):
     answer, readings = Quoter(engine).quote_file(ROOT / "examples" / "schedule.csv")
-    assert [(line.configuration.part_number, verdict_word(line.verdict)) for line in answer.lines] == [
-        ("1132/06A6", "valid"), ("1132/03S", "confirm"), ("1132/06A6", "valid"),
+    assert [
+        (line.configuration.part_number, verdict_word(line.verdict)) for line in answer.lines
+    ] == [
+        ("1132/06A6", "valid"),
+        ("1132/03S", "confirm"),
+        ("1132/06A6", "valid"),
         ("38A DN250 BS10-E Nitrile", "valid"),
-    ]  # fmt: skip
+    ]
     assert {item.item: item.quantity for item in answer.bill_of_materials} == {
-        "1132/06A6": 12, "1132/03S": 2, "coil 9120 DC": 2, "connector": 14, "38A DN250 BS10-E Nitrile": 1,
-    }  # fmt: skip
+        "1132/06A6": 12,
+        "1132/03S": 2,
+        "coil 9120 DC": 2,
+        "connector": 14,
+        "38A DN250 BS10-E Nitrile": 1,
+    }
     assert answer.lines[0].alternatives[0].part_number == "1132/08A6"
     assert dict(readings)["P1 (barg)"] == "inlet_pressure, in barg"
     assert dict(readings)["Remarks"] == "kept"
@@ -55,8 +63,16 @@ def test_schedules_as_people_save_them(quote, content):
 
 
 def test_a_bad_line_gets_its_own_error_and_none_is_dropped(quote, tmp_path):
-    rows = ["A,1,air,200,8,1.5", "B,1,aire,200,8,1.5", "C,1.5,air,200,8,1.5", "D,1,air,200,80,1.5",
-            "E,1,air,200,8,1,5", "F,3,,,,", "G,1,air,200,01-Aug,1.5", "A,1,air,200,8,1.5"]  # fmt: skip
+    rows = [
+        "A,1,air,200,8,1.5",
+        "B,1,aire,200,8,1.5",
+        "C,1.5,air,200,8,1.5",
+        "D,1,air,200,80,1.5",
+        "E,1,air,200,8,1,5",
+        "F,3,,,,",
+        "G,1,air,200,01-Aug,1.5",
+        "A,1,air,200,8,1.5",
+    ]
     steps = []
     answer, _ = quote(
         "\n".join([HEADER, *rows]), "out.csv", progress=lambda *step: steps.append(step)
@@ -80,13 +96,21 @@ def test_a_bad_line_gets_its_own_error_and_none_is_dropped(quote, tmp_path):
     assert "1132/06A6" in (tmp_path / "out-materials.csv").read_text()
 
 
-def test_a_column_that_is_not_understood_is_said_to_be_unchecked(quote):
+def test_a_column_that_is_not_understood_is_said_to_be_unchecked(quote, tmp_path):
     content = "Tag,Fluid,Temprature [°C],Druck [barg]\nA,water,200,5\n"
-    readings = dict(quote(content)[1])
+    readings = dict(quote(content, "out.csv")[1])
+    assert "column Druck [barg]" in (tmp_path / "out.csv").read_text("utf-8")
     assert "NOT CHECKED. Did you mean temperature" in readings["Temprature [°C]"]
     assert "NOT CHECKED" in readings["Druck [barg]"]
     answer, _ = quote(content, columns={"Temprature": "temperature"})
     assert verdict_word(answer.lines[0].verdict) == "rejected"
+
+
+@pytest.mark.parametrize("word", ["Total", "SUBTOTAL:", "Grand total", "Sum of valves"])
+def test_a_row_of_totals_is_not_ordered(quote, word):
+    answer, _ = quote(f"Tag,Qty,P1 [barg]\nSump,2,5\n{word},2,5\n")
+    assert [line.error.field for line in answer.lines] == ["", "line"]
+    assert answer.bill_of_materials[0].quantity == 2
 
 
 def test_a_requested_part_is_never_replaced(engine):
@@ -103,8 +127,10 @@ def test_formulas_stay_text(quote, tmp_path):
     quote(content, "out.csv")
     rows = list(csv.reader((tmp_path / "out.csv").read_text("utf-8-sig").splitlines()))
     assert [row[:3] for row in rows] == [
-        ["Tag", "Fluid", "'=note"], ["'=1+1", "water", "'@SUM(A1)"], ["'-2+3", "'=HYPERLINK(\"x\")", "-5"],
-    ]  # fmt: skip
+        ["Tag", "Fluid", "'=note"],
+        ["'=1+1", "water", "'@SUM(A1)"],
+        ["'-2+3", '\'=HYPERLINK("x")', "-5"],
+    ]
     quote(content, "out.xlsx")
     book = openpyxl.load_workbook(tmp_path / "out.xlsx")
     assert book.sheetnames == ["Quote", "Bill of materials", "Columns"]

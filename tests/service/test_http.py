@@ -70,7 +70,8 @@ def test_a_message_past_the_limit(server):
 
 def test_a_caller_that_hangs_up_stops_the_work(server):
     body = json.dumps({"lines": [{"duty": {"inlet_pressure": "900 barg", "fluid": "air"}}] * 5000})
-    head = f"POST {SERVICE}/Quote HTTP/1.1\r\nhost: x\r\ncontent-type: application/json\r\nx-request-id: gone\r\n"
+    head = f"POST {SERVICE}/Quote HTTP/1.1\r\nhost: x\r\n"
+    head += "content-type: application/json\r\nx-request-id: gone\r\n"
     address = urlsplit(server.url)
     with socket.create_connection((address.hostname, address.port)) as connection:
         connection.sendall(f"{head}content-length: {len(body)}\r\n\r\n{body}".encode())

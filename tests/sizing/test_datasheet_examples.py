@@ -42,19 +42,31 @@ def test_all_of_castel_table_27(engine):
     ("duty", "cv", "model", "ways"),
     [
         (
-            {"density": "1.1 SG", "flow": "2 GPM", "inlet_pressure": "10 psi", "outlet_pressure": "0 psi"},
-            0.66, "SV6001", "2",
+            {
+                "density": "1.1 SG",
+                "flow": "2 GPM",
+                "inlet_pressure": "10 psi",
+                "outlet_pressure": "0 psi",
+            },
+            0.66,
+            "SV6001",
+            "2",
         ),
         (
             {
-                "density": "0.7 SG", "flow": "500 SCFH", "temperature": "60 °F",
-                "inlet_pressure": "35 psia", "outlet_pressure": "30 psia",
+                "density": "0.7 SG",
+                "flow": "500 SCFH",
+                "temperature": "60 °F",
+                "inlet_pressure": "35 psia",
+                "outlet_pressure": "30 psia",
             },
-            0.58, "SV6001", "2",
+            0.58,
+            "SV6001",
+            "2",
         ),
         (AIR_CYLINDER, 0.083, "SV241", "3"),
     ],
-)  # fmt: skip
+)
 def test_omega_sample_problems(engine, duty, cv, model, ways):
     assert engine.size("cv", duty=duty).result.value == approx(cv, rel=0.01)
     found = engine.solve("omega-solenoid", duty=duty, choices={"ways": ways, "normally": "closed"})

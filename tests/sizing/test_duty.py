@@ -72,19 +72,33 @@ def test_units_agree_with_pint():
     registry = pint.UnitRegistry()
     theirs = {
         "bar": {
-            "mbar": "mbar", "Pa": "Pa", "kPa": "kPa", "MPa": "MPa", "psi": "psi", "atm": "atm",
-            "kgf/cm2": "kgf/cm**2", "mH2O": "meter_H2O", "mmH2O": "millimeter_H2O", "Torr": "torr",
+            "mbar": "mbar",
+            "Pa": "Pa",
+            "kPa": "kPa",
+            "MPa": "MPa",
+            "psi": "psi",
+            "atm": "atm",
+            "kgf/cm2": "kgf/cm**2",
+            "mH2O": "meter_H2O",
+            "mmH2O": "millimeter_H2O",
+            "Torr": "torr",
         },
         "degC": {"°F": "degF", "K": "K"},
         "m**3/h": {
-            "L/min": "L/min", "L/s": "L/s", "gpm": "gallon/min", "gph": "gallon/h", "m3/s": "m**3/s",
-            "Igpm": "imperial_gallon/min", "cfm": "ft**3/min", "mL/min": "mL/min",
+            "L/min": "L/min",
+            "L/s": "L/s",
+            "gpm": "gallon/min",
+            "gph": "gallon/h",
+            "m3/s": "m**3/s",
+            "Igpm": "imperial_gallon/min",
+            "cfm": "ft**3/min",
+            "mL/min": "mL/min",
         },
         "kg/h": {"lb/h": "lb/h", "g/s": "g/s", "t/h": "t/h", "lb/min": "lb/min"},
         "kg/m**3": {"lb/ft3": "lb/ft**3", "lb/gal": "lb/gallon", "kg/dm3": "kg/dm**3"},
         "mm": {"inch": "inch", "ft": "ft"},
         "N": {"lbf": "lbf"},
-    }  # fmt: skip
+    }
     for working, units in theirs.items():
         for ours, name in units.items():
             unit, expected = find_unit(ours), registry.Quantity(37, name).to(working).magnitude
@@ -129,17 +143,26 @@ def test_a_duty_on_a_limit_passes_in_any_unit(engine, field, on_limit, past):
         ({"fluid": "air", "flow": "200 m3/h"}, "flow", "Nm3/h"),
         ({"fluid": "water", "flow": "2 Nm3/h"}, "flow", "gas flow"),
         ({"temperature": "-274 °C"}, "temperature", "absolute zero"),
-        ({"inlet_pressure": "2 barg", "outlet_pressure": "3 barg"}, "outlet_pressure", "above the inlet"),
-        ({"inlet_pressure": "2 bara", "pressure_drop": "3 bar"}, "pressure_drop", "more than the inlet"),
+        (
+            {"inlet_pressure": "2 barg", "outlet_pressure": "3 barg"},
+            "outlet_pressure",
+            "above the inlet",
+        ),
+        (
+            {"inlet_pressure": "2 bara", "pressure_drop": "3 bar"},
+            "pressure_drop",
+            "more than the inlet",
+        ),
         (
             {"inlet_pressure": "5 barg", "outlet_pressure": "3 barg", "pressure_drop": "1 bar"},
-            "pressure_drop", "contradicts",
+            "pressure_drop",
+            "contradicts",
         ),
         ({"fluid": "air", "density": "9.5 kg/m3"}, "density", "not at the inlet"),
         ({"orientation": "vertical"}, "orientation", "vertical-up"),
         ({"supply_voltage": "24 V AC DC"}, "supply_voltage", "24 V DC"),
     ],
-)  # fmt: skip
+)
 def test_bad_duties(duty, field, words):
     with pytest.raises(InputError) as caught:
         Duty(duty)

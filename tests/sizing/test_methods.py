@@ -13,12 +13,19 @@ from configurator.v1 import configurator_pb2 as pb
 
 STREAMS = {
     "liquid": st.builds(
-        Stream, st.just("liquid"), st.floats(600, 1500), st.just(20), st.floats(1, 50),
-        cst=st.floats(0.5, 500), margin_percent=st.sampled_from([0, 5, 15]),
+        Stream,
+        st.just("liquid"),
+        st.floats(600, 1500),
+        st.just(20),
+        st.floats(1, 50),
+        cst=st.floats(0.5, 500),
+        margin_percent=st.sampled_from([0, 5, 15]),
     ),
-    "gas": st.builds(Stream, st.just("gas"), st.floats(0.09, 3), st.floats(-40, 200), st.floats(0.2, 50)),
+    "gas": st.builds(
+        Stream, st.just("gas"), st.floats(0.09, 3), st.floats(-40, 200), st.floats(0.2, 50)
+    ),
     "steam": st.builds(Stream, st.just("steam"), st.just(0.805), st.just(100), st.floats(0.5, 50)),
-}  # fmt: skip
+}
 WATER = {"fluid": "water", "flow": "10 m3/h", "pressure_drop": "4 bar"}
 
 
@@ -55,7 +62,8 @@ def test_liquid_kv_agrees_with_iec_60534(engine, density, flow, drop):
     assert engine.size(duty=duty).result.value == approx(expected, rel=0.01)
 
 
-# docs/sizing.md gives the spread that `-s` prints. xT belongs to a valve, and no datasheet here states it.
+# docs/sizing.md gives the spread that `-s` prints.
+# xT belongs to a valve, and no datasheet here states it.
 @pytest.mark.parametrize("xt", [0.5, 0.7])
 @pytest.mark.parametrize("share", [0.02, 0.1, 0.3, 0.5, 0.8])
 def test_gas_kv_against_iec_60534(engine, xt, share):
@@ -81,20 +89,60 @@ def test_gas_kv_against_iec_60534(engine, xt, share):
         ("kv", {"fluid": "water", "flow": "6 m3/h", "inlet_pressure": "10 barg"}, {}, 2),
         ("kv", {"fluid": "air", "inlet_pressure": "10 bara"}, {"kv": 1}, 79.2),
         # 31.7 √(1 / 0.3749), Vs being at 5 bar; choked, 22.4 √(10 / 0.3749).
-        ("kv", {"fluid": "steam", "inlet_pressure": "6 bara", "pressure_drop": "1 bar"}, {"kv": 1}, 51.77),
-        ("kv", {"fluid": "steam", "inlet_pressure": "10 bara", "pressure_drop": "7 bar"}, {"kv": 1}, 115.7),
+        (
+            "kv",
+            {"fluid": "steam", "inlet_pressure": "6 bara", "pressure_drop": "1 bar"},
+            {"kv": 1},
+            51.77,
+        ),
+        (
+            "kv",
+            {"fluid": "steam", "inlet_pressure": "10 bara", "pressure_drop": "7 bar"},
+            {"kv": 1},
+            115.7,
+        ),
         # 120 × 10 × 0.7 L/min ANR, at 0.05518 Nm3/h each.
-        ("effective_area", {"fluid": "air", "inlet_pressure": "7 bara", "pressure_drop": "5 bar"}, {"s": 10}, 46.35),
+        (
+            "effective_area",
+            {"fluid": "air", "inlet_pressure": "7 bara", "pressure_drop": "5 bar"},
+            {"s": 10},
+            46.35,
+        ),
         # 114.5 √(0.1 × 6.9 / 293.15) dm3/s ANR, at 3.311 Nm3/h each.
-        ("nfpa_cv", {"fluid": "air", "inlet_pressure": "7 bara", "pressure_drop": "0.1 bar"}, {"nfpa_cv": 1}, 18.39),
+        (
+            "nfpa_cv",
+            {"fluid": "air", "inlet_pressure": "7 bara", "pressure_drop": "0.1 bar"},
+            {"nfpa_cv": 1},
+            18.39,
+        ),
         # At its own rating conditions a valve passes its nominal flow: 1000 NL/min.
-        ("qn", {"fluid": "air", "inlet_pressure": "7 bara", "pressure_drop": "1 bar"}, {"qn": 1000}, 60),
+        (
+            "qn",
+            {"fluid": "air", "inlet_pressure": "7 bara", "pressure_drop": "1 bar"},
+            {"qn": 1000},
+            60,
+        ),
         # 12.1 × 10 / 5 × log10(7.013 / 3.513)
-        ("", {"inlet_pressure": "0.6 MPa"}, {"tank_volume": "10 L", "discharge_time": "5 s", "residual_pressure": "0.25 MPa"}, 7.265),
-        ("", {"inlet_pressure": "0.6 MPa"}, {"tank_volume": "10 L", "s": 7.265, "residual_pressure": "0.25 MPa"}, 5),
-        ("", {"inlet_pressure": "0.6 MPa"}, {"discharge_time": "5 s", "s": 7.265, "residual_pressure": "0.25 MPa"}, 10),
+        (
+            "",
+            {"inlet_pressure": "0.6 MPa"},
+            {"tank_volume": "10 L", "discharge_time": "5 s", "residual_pressure": "0.25 MPa"},
+            7.265,
+        ),
+        (
+            "",
+            {"inlet_pressure": "0.6 MPa"},
+            {"tank_volume": "10 L", "s": 7.265, "residual_pressure": "0.25 MPa"},
+            5,
+        ),
+        (
+            "",
+            {"inlet_pressure": "0.6 MPa"},
+            {"discharge_time": "5 s", "s": 7.265, "residual_pressure": "0.25 MPa"},
+            10,
+        ),
     ],
-)  # fmt: skip
+)
 def test_hand_calculations(engine, method, duty, valve, expected):
     assert engine.size(method, duty=duty, valve=valve).result.value == approx(expected, rel=0.001)
 

@@ -46,16 +46,24 @@ def _rule(rng, domains):
     a, b, c = (rng.choice(list(domains)) for _ in range(3))
     sign, number, field = rng.choice(list(COMPARISONS)), rng.randint(-2, 2), rng.choice("xy")
     compare = COMPARISONS[sign]
-    return rng.choice([
-        (f"{a} + {b} {sign} {number}", lambda v, _: compare(v[a] + v[b], number)),
-        (f"{a} {sign} {b} or {c} != {number}", lambda v, _: compare(v[a], v[b]) or v[c] != number),
-        (f"duty.{field} {sign} {a}", lambda v, d: field not in d or compare(d[field], v[a])),
-        (f"{a} - {b} {sign} duty.{field}", lambda v, d: field not in d or compare(v[a] - v[b], d[field])),
-    ])  # fmt: skip
+    return rng.choice(
+        [
+            (f"{a} + {b} {sign} {number}", lambda v, _: compare(v[a] + v[b], number)),
+            (
+                f"{a} {sign} {b} or {c} != {number}",
+                lambda v, _: compare(v[a], v[b]) or v[c] != number,
+            ),
+            (f"duty.{field} {sign} {a}", lambda v, d: field not in d or compare(d[field], v[a])),
+            (
+                f"{a} - {b} {sign} duty.{field}",
+                lambda v, d: field not in d or compare(v[a] - v[b], d[field]),
+            ),
+        ]
+    )
 
 
 def random_model(seed, folder):
-    """Some variables are left free and some groups unconnected, and some models have no solution."""
+    """Some variables are free, some groups unconnected, and some models have no solution."""
     rng = random.Random(seed)
     domains = {
         f"v{n}": rng.sample(range(-3, 4), rng.randint(1, 4)) for n in range(rng.randint(2, 7))

@@ -122,13 +122,15 @@ def test_a_cache_that_cannot_be_written_is_no_error(cached, tmp_path):
 
 XCSP = """<instance>
 <domains><domain name="D">-1 1..2</domain></domains>
-<variables><variable name="49" domain="D"/><variable name="b" domain="D"/><variable name="c" domain="D"/></variables>
+<variables><variable name="49" domain="D"/><variable name="b" domain="D"/>
+<variable name="c" domain="D"/></variables>
 <relations>
   <relation name="R" semantics="supports">-1 1|1 1|2 -1|7 7</relation>
   <relation name="S" semantics="conflicts">1 2 1|1 1 2</relation>
 </relations>
 <constraints>
-  <constraint name="C" scope="49 b" reference="R"/><constraint name="D" scope="b c b" reference="S"/>
+  <constraint name="C" scope="49 b" reference="R"/>
+  <constraint name="D" scope="b c b" reference="S"/>
 </constraints></instance>"""
 
 

@@ -45,7 +45,8 @@ class Shop:
         (self.folder / "index.html").write_text(
             f"""<!doctype html><html lang="en"><meta charset="utf-8"><title>Shop</title>
             <script type="module" src="{service.url}/valve-configurator.js"></script>
-            <script>cart = []; addEventListener("add-to-cart", (event) => cart.push(event.detail))</script>
+            <script>cart = [];
+            addEventListener("add-to-cart", (e) => cart.push(e.detail))</script>
             <main><h1>Shop</h1><valve-configurator {attributes}></valve-configurator></main>"""
         )
         page.goto(f"{self.origin}/?product=7")
