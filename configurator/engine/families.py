@@ -19,7 +19,7 @@ from configurator.spelling import hint, quoted
 Progress = Callable[[str, int, int], None]
 
 # A family that takes longer than this to read and solve is kept on disk.
-SLOW_SECONDS = 0.25
+SLOW_SECONDS = 0.1
 
 
 def unknown_family(name: str, known: Iterable[str]) -> InputError:

@@ -12,6 +12,8 @@ from configurator.solver.space import Space
 
 # Raise this with any change to how a family is read, solved or stored.
 _LAYOUT = 1
+# Each edit of a slow family leaves a file, so the oldest beyond this many are removed.
+MOST_FILES = 100
 
 
 def _path(digest: str) -> Path | None:
@@ -58,3 +60,6 @@ def store(digest: str, space: Space) -> None:
         path.parent.mkdir(parents=True, exist_ok=True)
         with atomic_write(path) as file:
             np.savez(file, **arrays)
+        ours = path.parent.glob("[0-9a-f]" * len(digest) + "-*.npz")
+        for old in sorted(ours, key=os.path.getmtime)[:-MOST_FILES]:
+            old.unlink()

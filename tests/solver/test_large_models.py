@@ -1,4 +1,5 @@
 import itertools
+import os
 import tracemalloc
 
 import pytest
@@ -6,6 +7,7 @@ import pytest
 from benchmarks import xcsp
 from configurator import Configurator, DataError
 from configurator.engine import families
+from configurator.solver import cache
 from tests.samples import CONFIRM, VALID, edit, rule, write_family
 
 DIGITS = {"values": list(range(10)), "type": "number"}
@@ -98,6 +100,16 @@ def test_the_cache_goes_by_content(cached, tmp_path):
     assert [cached(), cached()] == [True, False]
     edit(tmp_path / "rules/sample/family.yaml", "v38 != v39", "v38 == v39")
     assert cached(10 * 9**38)
+
+
+def test_the_cache_drops_its_oldest_files_and_no_others(cached, tmp_path, monkeypatch):
+    monkeypatch.setattr(cache, "MOST_FILES", 1)
+    (tmp_path / "cache").mkdir()
+    for name in ("0" * 64 + "-1.npz", "mine-1.npz"):
+        (tmp_path / "cache" / name).touch()
+        os.utime(tmp_path / "cache" / name, (0, 0))
+    assert [cached(), cached()] == [True, False]
+    assert sorted(len(path.name) for path in (tmp_path / "cache").iterdir()) == [10, 70]
 
 
 def test_a_damaged_cache_is_rebuilt(cached, tmp_path):
