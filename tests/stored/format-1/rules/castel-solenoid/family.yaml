@@ -1,0 +1,232 @@
+format: 1
+title: Castel solenoid valves
+maker: Castel
+kind: solenoid valve
+description: Two-way, normally closed brass valves for water, air, glycol and light oil, G 1/8 to G 1 1/2.
+example: {fluid: air, flow: 200 Nm3/h, inlet_pressure: 8 bara, pressure_drop: 1.5 bar}
+
+variables:
+  valve: {table: valves}
+  coil: {values: [9100, 9110, 9120, 9160, 9300, 9320]}
+  current: {values: [AC, DC]}
+  seal: {values: [FPM], aliases: {FKM: FPM, Viton: FPM}}
+  connection: {table: valves}
+  suffix: {values: [A6, S]}
+
+tables:
+  valves:
+    variables: [valve, seal, connection]
+    key: [valve]
+    columns:
+      thread_size: text
+      media: list  # W water, L air, O light oil, B glycol
+      seat: mm
+      kv: Kv
+      principle: text
+      min_opd: bar
+      ps: bar
+      fluid_min: °C
+      fluid_max: °C
+      ambient_min: °C
+      ambient_max: °C
+      risk_category: text
+      pressures_carried_from: text  # set where that valve has a smaller seat
+  mopd:
+    variables: [valve, coil, current]
+    columns: {mopd: bar}
+  dimensions:
+    variables: [valve]
+    role: lookup
+    columns: {h1: mm, h2: mm, h3: mm, l1: mm, l2: mm, q: mm, weight: g}
+  coils:
+    variables: [coil]
+    role: lookup
+    columns: {coil_l2: mm, coil_weight: g}
+
+let:
+  medium: >-
+    'W' if duty.fluid in ['water', 'hot-water'] else
+    'L' if duty.fluid == 'air' else
+    'O' if duty.fluid == 'light-oil' else
+    'B' if duty.fluid == 'glycol' else 'other'
+  viscosity: default(duty.viscosity, 1 cSt)
+  viscosity_factor: 1 if viscosity <= 12 cSt else 0.8 if viscosity <= 30 cSt else 0.7
+  has_dimensions: known(coil_weight)
+
+rules:
+  - id: suffix-includes-coil
+    when: suffix == 'A6'
+    require: coil == '9300' and current == 'AC'
+    message: Suffix A6 comes with coil 9300 for AC. For coil {coil} ({current}), take suffix S.
+    source: Castel, Solenoid Valves handbook 2017, chapter 8, Operation
+
+  - id: medium-is-listed
+    when: medium != 'other'
+    require: medium in media
+    message: "{valve} is not made for {duty.fluid}."
+    source: Castel, Solenoid Valves handbook 2017, Table 26
+
+  - id: no-steam
+    require: duty.phase != 'steam'
+    message: These valves are not made for steam.
+    source: Castel, Solenoid Valves handbook 2017, chapter 8, Application
+
+  - id: no-hazardous-gas
+    when: duty.phase == 'gas'
+    require: not duty.hazardous
+    message: These valves take no hazardous (Group 1) gas, such as {duty.fluid}.
+    ask: Check that the gas is in Group 2 of Directive 2014/68/EU, and so not hazardous.
+    source: Castel, Solenoid Valves handbook 2017, chapter 8, Application
+
+  - id: gas-needs-air-valve
+    when: duty.phase == 'gas' and medium == 'other'
+    require: "'L' in media"
+    message: "{valve} is made for liquids only."
+    source: Castel, Solenoid Valves handbook 2017, Table 26
+
+  - id: unlisted-medium
+    when: duty.phase != 'steam'
+    require: medium != 'other'
+    otherwise: confirm
+    message: The handbook does not list {duty.fluid}. Ask Castel whether brass and FPM suit it.
+    source: Castel, Solenoid Valves handbook 2017, chapter 8, Application
+
+  - id: fluid-temperature
+    require: fluid_min <= duty.temperature <= fluid_max
+    message: "{valve} takes fluid from {fluid_min} to {fluid_max}; the duty has {actual}."
+    source: Castel, Solenoid Valves handbook 2017, Table 26
+
+  - id: ambient-temperature
+    require: ambient_min <= duty.ambient_temperature <= ambient_max
+    message: "{valve} works in an ambient of {ambient_min} to {ambient_max}; the duty has {actual}."
+    source: Castel, Solenoid Valves handbook 2017, Table 26
+
+  - id: pressure-rating
+    require: duty.line_pressure <= ps
+    otherwise: confirm
+    message: The PS of {valve} is only known to be at least {limit}; the duty has {actual}. Ask Castel for it.
+    source: Castel, Solenoid Valves handbook 2017, Table 26
+
+  - id: opens-against-differential
+    require: duty.opening_differential <= mopd * viscosity_factor
+    message: Coil {coil} ({current}) opens {valve} against {limit} at most; the duty has {actual}.
+    source: Castel, Solenoid Valves handbook 2017, Table 26 and Viscosity
+
+  - id: minimum-opening-differential
+    when: min_opd > 0
+    require: duty.opening_differential >= min_opd
+    message: "{valve} needs {limit} across it to open; the duty has {actual}."
+    source: Castel, Solenoid Valves handbook 2017, Table 26
+
+  - id: minimum-drop
+    when: min_opd > 0
+    require: duty.pressure_drop >= min_opd
+    message: "{valve} needs a drop of {limit} to stay open; the duty allows {actual}."
+    source: Castel, Solenoid Valves handbook 2017, Table 26
+
+  - id: viscosity-limit
+    when: given(duty.viscosity) or duty.phase == 'liquid'
+    require: duty.viscosity <= 45 cSt
+    message: The handbook rates these valves up to {limit}; the duty has {actual}.
+    source: Castel, Solenoid Valves handbook 2017, chapter 8, Viscosity
+
+  - id: passes-flow
+    require: kv >= kv_required()
+    message: "{valve} has Kv {limit}; the duty needs Kv {actual}."
+    source: Castel, Solenoid Valves handbook 2017, Table 26
+
+  - id: supply-current
+    require: duty.supply_current == current
+    message: The coil is for {current}, and the supply is {duty.supply_current}.
+    ask: The coil is for {current}. Say whether the supply is AC or DC.
+    source: Castel, Solenoid Valves handbook 2017, Table 26
+
+  - id: included-coil-voltage
+    when: suffix == 'A6'
+    require: 220 V <= duty.supply_voltage <= 230 V
+    message: Suffix A6 comes with a coil for 220/230 V AC; the supply has {actual}.
+    source: Castel, Solenoid Valves handbook 2017, chapter 8, Operation
+
+  - id: separate-coil-voltage
+    when: suffix == 'S'
+    require: not given(duty.supply_voltage)
+    otherwise: confirm
+    message: Ask Castel whether coil {coil} is made for {duty.supply_voltage} {current}, and for its order code.
+    source: Castel, Solenoid Valves handbook 2017, chapter 8, Operation
+
+  - id: ps-is-inferred
+    require: not given(duty.line_pressure)
+    otherwise: assume
+    message: PS is missing from the table, and is taken as at least the valve's highest MOPD.
+    source: Castel, Solenoid Valves handbook 2017, Table 26
+
+  - id: pressures-are-carried
+    when: given(duty.opening_differential)
+    require: pressures_carried_from == 'none'
+    otherwise: assume
+    message: The pressures of {valve} are carried down the table from {pressures_carried_from}, which has a much smaller seat.
+    source: Castel, Solenoid Valves handbook 2017, Table 26
+
+  - id: too-little-drop
+    when: min_opd > 0
+    require: kv_drop(kv) >= min_opd
+    otherwise: warn
+    message: "{valve} drops only {actual} at this flow, less than the {limit} that holds it fully open."
+    source: Castel, Solenoid Valves handbook 2017, Table 26
+
+  - id: vacuum
+    require: duty.line_pressure >= 0
+    otherwise: warn
+    message: The handbook says nothing of use under vacuum.
+    source: Castel, Solenoid Valves handbook 2017, chapter 8
+
+sizing: {method: kv, coefficient: kv, minimum_drop: min_opd}
+rank: [suffix == 'A6']
+
+traits:
+  function: {offers: [solenoid], essential: true}
+  ways: {offers: [2], essential: true}
+  normally: {offers: [closed], essential: true}
+  current: {offers: ["{current}"]}
+  connection: {offers: ["{connection}", "{thread_size}"]}
+
+part_number: "{valve}{suffix}"
+
+bill_of_materials:
+  - when: suffix == 'A6'
+    item: "{valve}{suffix}"
+    description: Solenoid valve {connection}, with coil 9300/RA6 for 220/230 V AC
+  - when: suffix == 'S'
+    item: "{valve}{suffix}"
+    description: Solenoid valve {connection}, without coil
+  - when: suffix == 'S' and not given(duty.supply_voltage)
+    item: coil {coil} {current}
+    description: Coil, ordered apart; state the voltage
+    order_code: false
+  - when: suffix == 'S' and given(duty.supply_voltage)
+    item: coil {coil} {current}
+    description: Coil for {duty.supply_voltage} {current}, ordered apart
+    order_code: false
+  - item: connector
+    description: Coil connector, ordered apart
+    order_code: false
+
+details:
+  - {name: principle, label: Operation, value: principle}
+  - {name: seat, value: seat}
+  - {name: h1, value: h1 if has_dimensions else unknown}
+  - {name: h2, value: h2 if has_dimensions else unknown}
+  - {name: h3, value: h3 if has_dimensions else unknown}
+  - {name: l1, value: l1}
+  - {name: l2, value: l2 if coil == '9300' else coil_l2}
+  - {name: q, value: q}
+  - {name: weight, value: weight + coil_weight, unit: g}
+  - {name: risk_category, label: PED category, value: risk_category}
+
+notes:
+  - when: given(duty.orientation)
+    text: Any direction of flow will do, provided that the coil does not hang below the body.
+    source: Castel, Solenoid Valves handbook 2017, chapter 8, Installation
+  - when: valve == '1132/08'
+    text: The printed weight is doubtful; 1132/06 has the same body and weighs 960 g.
+    source: Castel, Solenoid Valves handbook 2017, Table 29
