@@ -168,7 +168,7 @@ def _check_choices(families: Families, among: list[CompiledFamily], choices: Cho
             continue
         # Traits share their values among families, so for one family any value is a fair question.
         is_open = len(among) == 1 and not variables
-        if is_open or (len(among) > 1 and any(trait.knows(text) for trait in traits)):
+        if is_open or any(trait.knows(text) for trait in traits):
             continue
         values = [value for variable in variables for value in variable.values]
         values += [value for trait in traits for value in trait.values]

@@ -162,7 +162,7 @@ def _equation(
             raise _lacks("duty.flow", "to find the coefficient")
         duty.assume_drop()
         if duty.drop_bar is None:
-            raise _lacks("duty.pressure_drop", "unless an inlet pressure above zero is given")
+            raise _lacks("duty.pressure_drop", "unless an inlet pressure is given")
         drop = duty.drop_bar
         if coefficient is not None:
             flow = float(law.flow(coefficient, drop))

@@ -117,12 +117,12 @@ class Duty:
         found: list[tuple[str, str]] = []
         stream = self.stream
         if stream and self.fluid and self.fluid.is_water:
-            drop = self.facts.get("pressure_drop")
+            drop = self.facts.get("pressure_drop", self.drop_bar)
             found += water.water_warnings(stream.celsius, stream.inlet_bar_abs, drop)
         if self.facts.get("flow") and self.drop_bar == 0:
             found.append(("no-drop", "Nothing flows without a pressure drop."))
         if "flow" in self.given and self.required_kv is None and self.rates_valves:
-            message = "No valve is sized for this flow: that takes the fluid and its pressures."
+            message = "No valve is sized for this flow: that takes the fluid and inlet pressure."
             found.append(("flow-unsized", message))
         return found
 
@@ -186,14 +186,18 @@ class Duty:
             facts["outlet_pressure"] = outlet - ATMOSPHERE_BAR
         if drop is not None:
             self.drop_bar = facts["pressure_drop"] = drop
+        facts["line_pressure"] = line
         if opening is None:
+            if inlet is None and drop is None:
+                # An outlet pressure alone says nothing of the differential.
+                return
             opening = max(line, drop or 0.0)
             basis = "allowed drop" if opening == drop else "gauge pressure in the line"
             self.assumptions["opening_differential"] = (
                 f"The differential across the closed valve is taken as the {basis}, "
                 f"{show(opening)} bar."
             )
-        facts["line_pressure"], facts["opening_differential"] = line, opening
+        facts["opening_differential"] = opening
 
     def _read_surroundings(self) -> None:
         for name in ("temperature", "ambient_temperature"):
@@ -288,16 +292,21 @@ class Duty:
         given = self.facts.get("temperature")
         if given is not None and given > water.HOTTEST_STEAM_C:
             raise bad("temperature", "The steam tables end at 800 °C.", "Give less.")
-        if stream.inlet_bar_abs is None:
+        if "line_pressure" not in self.facts:
             return
-        lowest, highest = water.STEAM_BAR_ABS
-        if not lowest <= stream.inlet_bar_abs <= highest:
-            suggestion = f"Give {lowest} to {highest:g} bar abs."
-            raise bad("inlet_pressure", "The pressure is outside the steam tables.", suggestion)
-        saturated = water.saturation_celsius(stream.inlet_bar_abs)
-        stream.is_superheated = given is not None and given > saturated + 0.01
+        inlet, (lowest, highest) = stream.inlet_bar_abs, water.STEAM_BAR_ABS
+        if inlet is not None:
+            if not lowest <= inlet <= highest:
+                suggestion = f"Give {lowest} to {highest:g} bar abs."
+                raise bad("inlet_pressure", "The pressure is outside the steam tables.", suggestion)
+            saturated = water.saturation_celsius(inlet)
+            stream.is_superheated = given is not None and given > saturated + 0.01
+            stream.celsius = max(saturated, given or 0.0)
+        # Limits of temperature must hold at the highest pressure in the line.
+        line = min(max(self.facts["line_pressure"] + ATMOSPHERE_BAR, lowest), highest)
+        saturated = water.saturation_celsius(line)
         if given is None or given < saturated:
-            stream.celsius = self.facts["temperature"] = saturated
+            self.facts["temperature"] = saturated
             self.assumptions["temperature"] = (
                 f"The steam is taken as dry saturated, at {show(saturated)} °C: "
                 "it cannot be cooler at this pressure."
@@ -359,16 +368,17 @@ class Duty:
         self.assume_drop()
 
     def assume_drop(self) -> None:
-        """With no drop given, size for the customary share of the inlet pressure."""
+        """With no drop given, size for the customary share of the pressure at hand."""
         stream = self.stream
-        if self.drop_bar is not None or stream is None or stream.inlet_bar_abs is None:
+        if self.drop_bar is not None or stream is None:
             return
-        gauge = stream.inlet_bar_abs - ATMOSPHERE_BAR
-        options = []
-        if gauge > _ROUNDING_BAR:
+        inlet, options = stream.inlet_bar_abs, []
+        if opening := self.given.get("opening_differential"):
+            options.append((0.9 * opening.value, "90 % of the opening differential"))
+        if inlet is not None and (gauge := inlet - ATMOSPHERE_BAR) > _ROUNDING_BAR:
             options.append((0.9 * gauge, "90 % of the gauge inlet pressure, as in free discharge"))
-        if stream.phase != LIQUID:
-            options.append((0.1 * stream.inlet_bar_abs, "10 % of the absolute inlet pressure"))
+        if inlet is not None and (stream.phase != LIQUID or not options):
+            options.append((0.1 * inlet, "10 % of the absolute inlet pressure"))
         if options:
             self.drop_bar, basis = min(options)
             self.assumptions["pressure_drop"] = (

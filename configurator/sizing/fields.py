@@ -106,7 +106,7 @@ _FLUID = ("fluid", "density")
 _FLOW = ("flow", *_FLUID, *_PRESSURES, "temperature")
 _ALL_PRESSURES = (*_PRESSURES, "opening_differential")
 _SUPPLY = ("supply_voltage",)
-SIZING_FIELDS = (*_FLOW, "viscosity", "margin")
+SIZING_FIELDS = (*_FLOW, "opening_differential", "viscosity", "margin")
 
 FACTS = {
     "fluid": Fact("text", _FLUID, ("fluid",), tuple(FLUIDS)),
@@ -128,7 +128,7 @@ FACTS = {
     "pressure_drop": Fact("pressure", _PRESSURES, ("pressure_drop",), minimum=0),
     "opening_differential": Fact("pressure", _ALL_PRESSURES, ("inlet_pressure",), minimum=0),
     "temperature": Fact(
-        "temperature", ("temperature", "fluid", *_PRESSURES), ("temperature",), minimum=-273.15
+        "temperature", ("temperature", "fluid", *_ALL_PRESSURES), ("temperature",), minimum=-273.15
     ),
     "ambient_temperature": Fact(
         "temperature", ("ambient_temperature",), ("ambient_temperature",), minimum=-273.15

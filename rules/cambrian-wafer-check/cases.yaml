@@ -148,6 +148,21 @@ cases:
     rule: opens
     at_least: {pressure_drop: 294 Pa}
 
+  - name: On a suction line the differential must be given
+    duty: {inlet_pressure: -0.3 barg}
+    expect: {total: 1280, undecided: [opens, opens-wide]}
+
+  - name: At atmospheric pressure there is none
+    duty: {inlet_pressure: 0 barg}
+    expect: {total: 0, fails: [opens, opens-wide]}
+
+  - name: Steam is at least as hot as its outlet pressure implies
+    source: Steam at 10 barg is at 184 °C.
+    duty: {fluid: steam, outlet_pressure: 10 barg, temperature: "{stated}"}
+    choices: {figure: 38B}
+    expect: {fails: [temperature-range]}
+    examples: [{seal: [Nitrile, EPDM], stated: [110 °C, ""]}]
+
   - name: Opening to 60°
     rule: opens-wide
     at_least: {opening_differential: "{pascals} Pa"}

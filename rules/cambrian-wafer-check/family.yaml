@@ -51,7 +51,11 @@ let:
   # With no orientation given, the lower, horizontal figures are checked, and a note says so.
   is_vertical: default(duty.orientation, 'horizontal') == 'vertical-up'
   opening_pressure: open_vertical if is_vertical else open_10
-  available: min(duty.opening_differential, default(duty.pressure_drop, duty.opening_differential))
+  # Under vacuum, the gauge pressure that stands in for a missing differential says nothing.
+  is_suction: duty.line_pressure < 0 and duty.opening_differential <= 0 and not given(duty.pressure_drop)
+  available: >-
+    unknown if is_suction else
+    min(duty.opening_differential, default(duty.pressure_drop, duty.opening_differential))
 
 rules:
   - id: pressure-rating
@@ -101,6 +105,7 @@ rules:
     require: available >= opening_pressure
     unit: Pa
     message: "{size} needs {limit} to open; the duty has {actual}."
+    ask: "{size} needs {limit} across it to open. Give the drop or the opening differential."
     source: Cambrian Valves, Figure CV Wafer Check Valves, Minimum Opening Pressure
 
   - id: has-no-coil

@@ -227,7 +227,27 @@ cases:
 
   - name: Vacuum gets a warning
     rule: vacuum
-    at_least: {inlet_pressure: 0 barg}
+    at_least: {inlet_pressure: 0 barg, outlet_pressure: 0 barg}
+
+  - name: An outlet pressure alone says nothing of the differential
+    duty: {outlet_pressure: 0 barg}
+    choices: {valve: 1132/06}
+    expect: {verdict: valid, unchecked: [minimum-opening-differential]}
+
+  - name: The drop while flowing cannot exceed the differential across the closed valve
+    source: By hand. 4 m3/h through 0.2 bar needs Kv 8.9, which only the 1142s have.
+    duty: {fluid: water, flow: 4 m3/h, inlet_pressure: "{inlet}", opening_differential: 0.2 bar}
+    expect: {total: 18}
+    examples: [{inlet: [6 barg, ""]}]
+
+  - name: A liquid at atmospheric pressure is sized too
+    source: By hand. Kv 0.4 would need 25 bar for 2 m3/h, and the pilot valves do not open.
+    duty: {fluid: water, flow: 2 m3/h, inlet_pressure: 0 barg}
+    expect: {total: 0}
+
+  - name: A thread size alone
+    choices: {connection: 3/4}
+    expect: {part_numbers: [1132/06A6, 1132/06S]}
 
 equivalent:
   - mutant: "valves.min_opd of 15*: lowered"

@@ -176,7 +176,7 @@ rules:
     source: Castel, Solenoid Valves handbook 2017, Table 26
 
   - id: vacuum
-    require: duty.line_pressure >= 0
+    require: default(duty.outlet_pressure, duty.line_pressure) >= 0
     otherwise: warn
     message: The handbook says nothing of use under vacuum.
     source: Castel, Solenoid Valves handbook 2017, chapter 8

@@ -54,7 +54,12 @@ cases:
     below: {inlet_pressure: 0 barg}
     examples: [{fluid_table: [low-vacuum, medium-vacuum, high-vacuum]}]
 
-  - name: The others are not
+  - name: A differential does not say whether the line is under vacuum
+    duty: {fluid: air, opening_differential: 0.9 bar}
+    choices: {fluid_table: low-vacuum}
+    expect: {verdict: confirm, unchecked: [vacuum-duty]}
+
+  - name: The others are not for vacuum
     duty: {inlet_pressure: 1 barg}
     expect: {not_applicable: [vacuum-duty]}
     examples:

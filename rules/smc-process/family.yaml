@@ -39,7 +39,7 @@ tables:
     columns: {option: text, max_pressure: MPa}
 
 let:
-  lowest_pressure: min(duty.line_pressure, default(duty.outlet_pressure, duty.line_pressure))
+  lowest_pressure: default(duty.outlet_pressure, duty.inlet_pressure)
   available: min(duty.opening_differential, default(duty.pressure_drop, duty.opening_differential))
   stated_threads: g_thread if g_thread_only else []
   possible_threads: "[] if g_thread_only else possible_connections"

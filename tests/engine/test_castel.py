@@ -70,6 +70,19 @@ def test_a_weight_that_the_handbook_lacks_is_unknown(engine):
     assert (weight.text, weight.HasField("value")) == ("unknown", False)
 
 
+def test_water_is_warned_of_at_an_assumed_drop_too(engine):
+    # 90 % of 10 barg leaves 2.01 bar abs, and water at 125 °C boils below 2.32.
+    duty = {
+        "fluid": "water",
+        "flow": "6 m3/h",
+        "inlet_pressure": "10 barg",
+        "temperature": "125 °C",
+    }
+    assert [each.rule for each in engine.solve(CASTEL, duty=duty).duty.warnings] == [
+        "water-flashes"
+    ]
+
+
 def test_viscosity_derates_the_mopd(engine):
     direct = engine.check("1522/03S", duty=OIL, choices={"current": "DC"})
     (reason,) = direct.reasons
