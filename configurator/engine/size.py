@@ -9,6 +9,7 @@ from configurator.model.flow import STREAM, lacking_for_sizing
 from configurator.model.variables import label_for
 from configurator.sizing import tank
 from configurator.sizing.duty import Duty
+from configurator.sizing.duty_pressures import assume_drop
 from configurator.sizing.fluids import GAS, LIQUID, STEAM
 from configurator.sizing.laws import Law
 from configurator.sizing.methods import DEFAULT_CRITICAL_RATIO, METHODS, Method, is_viscous
@@ -160,7 +161,7 @@ def _equation(
     else:
         if coefficient is None and flow is None:
             raise _lacks("duty.flow", "to find the coefficient")
-        duty.assume_drop()
+        assume_drop(duty)
         if duty.drop_bar is None:
             raise _lacks("duty.pressure_drop", "unless an inlet pressure is given")
         drop = duty.drop_bar

@@ -1,0 +1,139 @@
+"""The fluid of a duty: its phase, density and viscosity, and the state of steam."""
+
+from configurator.sizing import viscosity, water
+from configurator.sizing.draft import UNKNOWN, Draft
+from configurator.sizing.fluids import AIR_KG_NM3, FLUIDS, LIQUID, STEAM, WATER_KG_M3, Fluid
+from configurator.sizing.numbers import UnreadableError, show
+from configurator.sizing.reading import bad
+from configurator.sizing.stream import Stream
+from configurator.sizing.units import ATMOSPHERE_BAR, Quantity
+
+_ROOM_CELSIUS = 20.0
+_LIGHTEST_LIQUID_KG_M3 = 300.0
+_HEAVIEST_GAS_KG_NM3 = 15.0
+
+
+def read_fluid(duty: Draft) -> None:
+    facts = duty.facts
+    fluid = duty.fluid = _name_fluid(duty)
+    if fluid is not None:
+        margin = duty.given.get("margin")
+        duty.stream = Stream(
+            fluid.phase,
+            _density(duty, fluid),
+            facts.get("temperature", _ROOM_CELSIUS),
+            facts.get("inlet_pressure_abs"),
+            is_plain_water=fluid.is_water and "density" not in duty.given,
+            margin_percent=margin.value if margin else 0.0,
+        )
+        facts["fluid"], facts["phase"] = fluid.name, fluid.phase
+        facts["hazardous"] = UNKNOWN if fluid.hazardous is None else fluid.hazardous
+        facts["density"] = duty.stream.density_kg_m3
+        if fluid.phase == STEAM:
+            _read_steam(duty, duty.stream)
+    _read_viscosity(duty)
+
+
+def read_as_incompressible(duty: Draft) -> bool:
+    density, flow = duty.given.get("density"), duty.given.get("flow")
+    if density is None or not 0 < density.value < _LIGHTEST_LIQUID_KG_M3:
+        return False
+    if density.unit.dimension != "density" or (flow and flow.unit.dimension == "normal flow"):
+        return False
+    if "fluid" in duty.given and FLUIDS[duty.given["fluid"]].phase == LIQUID:
+        return False
+    duty.stream = Stream(LIQUID, density.value, inlet_bar_abs=duty.facts.get("inlet_pressure_abs"))
+    duty.stream.margin_percent = duty.size("margin") or 0.0
+    duty.facts["phase"], duty.facts["density"] = LIQUID, density.value
+    duty.assumptions["density"] = "The density and the flow are taken as they are in the pipe."
+    if (value := duty.size("flow")) is not None and flow:
+        duty.facts["flow"] = value / density.value if flow.unit.dimension == "mass flow" else value
+    return True
+
+
+def _name_fluid(duty: Draft) -> Fluid | None:
+    if "fluid" in duty.given:
+        return FLUIDS[duty.given["fluid"]]
+    density, flow = duty.given.get("density"), duty.given.get("flow")
+    if density is None:
+        return None
+    is_gas = (flow is not None and flow.unit.dimension == "normal flow") or (
+        density.unit.dimension == "density" and density.value < _LIGHTEST_LIQUID_KG_M3
+    )
+    fluid = FLUIDS["other-gas" if is_gas else "other-liquid"]
+    duty.assumptions["fluid"] = f"No fluid is named: it is taken as a {fluid.phase}."
+    return fluid
+
+
+def _density(duty: Draft, fluid: Fluid) -> float:
+    quantity: Quantity | None = duty.given.get("density")
+    usual = fluid.density_kg_m3
+    if quantity is None:
+        if usual is None:
+            raise bad("density", f"{fluid.name} needs a density.", "Give it in kg/m3 or SG.")
+        return usual
+    density = quantity.value
+    if quantity.unit.dimension == "specific gravity":
+        density *= WATER_KG_M3 if fluid.phase == LIQUID else AIR_KG_NM3
+    if fluid.phase == LIQUID:
+        if density < _LIGHTEST_LIQUID_KG_M3:
+            problem = f"{show(density)} kg/m3 is too light for a liquid."
+            raise bad("density", problem, "Water is 1000 kg/m3, or 1 kg/dm3.")
+    elif not 0 < density <= _HEAVIEST_GAS_KG_NM3 or not 0.7 < density / (usual or density) < 1.4:
+        raise bad(
+            "density",
+            f"{show(density)} kg/m3 is not that of {fluid.name} at 0 °C and 1.01325 bar.",
+            "Give the density at those conditions, not at the inlet.",
+        )
+    return density
+
+
+def _read_steam(duty: Draft, stream: Stream) -> None:
+    given = duty.facts.get("temperature")
+    if given is not None and given > water.HOTTEST_STEAM_C:
+        raise bad("temperature", "The steam tables end at 800 °C.", "Give less.")
+    if "line_pressure" not in duty.facts:
+        return
+    inlet, (lowest, highest) = stream.inlet_bar_abs, water.STEAM_BAR_ABS
+    if inlet is not None:
+        if not lowest <= inlet <= highest:
+            suggestion = f"Give {lowest} to {highest:g} bar abs."
+            raise bad("inlet_pressure", "The pressure is outside the steam tables.", suggestion)
+        saturated = water.saturation_celsius(inlet)
+        stream.is_superheated = given is not None and given > saturated + 0.01
+        stream.celsius = max(saturated, given or 0.0)
+    # Limits of temperature must hold at the highest pressure in the line.
+    line = min(max(duty.facts["line_pressure"] + ATMOSPHERE_BAR, lowest), highest)
+    saturated = water.saturation_celsius(line)
+    if given is None or given < saturated:
+        duty.facts["temperature"] = saturated
+        duty.assumptions["temperature"] = (
+            f"The steam is taken as dry saturated, at {show(saturated)} °C: "
+            "it cannot be cooler at this pressure."
+        )
+
+
+def _read_viscosity(duty: Draft) -> None:
+    stream, fluid = duty.stream, duty.fluid
+    if "viscosity" in duty.given:
+        if duty.given["viscosity"].number <= 0:
+            raise bad("viscosity", "The value is not above zero.", "Water is 1 cSt.")
+        try:
+            density = stream.inlet_kg_m3 if stream else None
+            cst = viscosity.centistokes(duty.given["viscosity"], density)
+        except UnreadableError as error:
+            raise bad("viscosity", str(error)) from None
+        duty.facts["stated_viscosity"] = cst
+    elif stream and fluid and fluid.cst_at_20_and_40:
+        celsius = max(stream.celsius, 0) if fluid.is_water else stream.celsius
+        cst = viscosity.at_temperature(*fluid.cst_at_20_and_40, celsius)
+        if not fluid.is_water:
+            duty.assumptions["viscosity"] = (
+                f"The viscosity is taken as {show(cst, 3)} cSt, "
+                f"typical of {fluid.name} at {show(celsius)} °C."
+            )
+    else:
+        return
+    duty.facts["viscosity"] = cst
+    if stream:
+        stream.cst = cst
