@@ -37,13 +37,23 @@ class _Child:
         return False
 
 
+def _core_of_each(workers: int | None) -> list[int | None]:
+    """With one worker a core, each keeps to its own. Otherwise the system places them.
+
+    A worker's threads take turns on the GIL, and a turn on another core starts with cold caches.
+    """
+    cores = sorted(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else []
+    count = workers or len(cores) or os.cpu_count() or 1
+    return [*cores] if count == len(cores) else [None] * count
+
+
 class Supervisor:
     def __init__(self, settings: Settings, sources: Sources, ports: tuple[int, int]) -> None:
         self._settings, self._sources, self._ports = settings, sources, ports
         # Held so that the ports stay ours even while no worker is alive.
         self._claims = [bind(settings, port, shared=True) for port in ports]
-        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-        self._children = [self._start() for _ in range(settings.workers or cores or 1)]
+        self._cores = _core_of_each(settings.workers)
+        self._children = [self._start(core) for core in self._cores]
         if not all(child.is_ready() for child in self._children):
             self.stop()
             raise ConfiguratorError("A worker did not start.")
@@ -53,11 +63,11 @@ class Supervisor:
         """Each becomes readable when its worker ends."""
         return [child.process.sentinel for child in self._children]
 
-    def _start(self) -> _Child:
+    def _start(self, core: int | None) -> _Child:
         # gRPC's threads do not survive a fork, so each worker starts afresh.
         context = multiprocessing.get_context("spawn")
         ours, theirs = context.Pipe()
-        arguments = self._settings, self._sources, self._ports, theirs
+        arguments = self._settings, self._sources, self._ports, core, theirs
         process = context.Process(target=run_supervised, args=arguments, daemon=True)
         process.start()
         theirs.close()
@@ -71,7 +81,7 @@ class Supervisor:
                 mark_process_dead(child.process.pid)  # type: ignore[no-untyped-call]
                 child.pipe.close()
                 time.sleep(_RESTART_SECONDS)
-                self._children[i] = self._start()
+                self._children[i] = self._start(self._cores[i])
                 self._children[i].is_ready()
 
     def switch(self, sources: Sources) -> None:

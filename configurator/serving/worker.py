@@ -1,6 +1,8 @@
 """One process that serves both ports."""
 
+import contextlib
 import gc
+import os
 import sys
 from multiprocessing.connection import Connection, wait
 from typing import Any
@@ -39,12 +41,16 @@ class Worker:
 
 
 def run_supervised(
-    settings: Settings, sources: Sources, ports: tuple[int, int], supervisor: "Connection[Any, Any]"
+    settings: Settings, sources: Sources, ports: tuple[int, int], core: int | None, supervisor: "Connection[Any, Any]",
 ) -> None:
     """Serve until told to stop, or until the supervisor is gone.
 
     The supervisor sends Sources to load, then "switch" once every worker has loaded them.
     """
+    if core is not None:
+        # Threads inherit this. A sandbox may forbid it, which costs only speed.
+        with contextlib.suppress(OSError):
+            os.sched_setaffinity(0, {core})
     signals = Signals()
     logs.start(settings.log_level)
     worker = Worker(settings, Release(sources), ports, shared=True)

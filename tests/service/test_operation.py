@@ -85,6 +85,23 @@ def test_a_worker_that_dies_is_replaced_with_the_data_in_service(data):
         until(lambda: not any(map(is_running, workers)))
 
 
+@pytest.mark.skipif(not hasattr(os, "sched_getaffinity"), reason="Only Linux assigns cores.")
+def test_one_worker_a_core_keeps_each_to_its_own_even_after_a_death():
+    allowed = os.sched_getaffinity(0)
+    cores = sorted(allowed)[:2]
+    os.sched_setaffinity(0, cores)
+    try:
+        server = Server("--workers=0")
+    finally:
+        os.sched_setaffinity(0, allowed)
+    with server:
+        pids = [server.wait_for("worker_started", n + 1)["worker"] for n in range(len(cores))]
+        assert [os.sched_getaffinity(pid) for pid in pids] == [{core} for core in cores]
+        os.kill(pids[-1], signal.SIGKILL)
+        heir = server.wait_for("worker_started", len(cores) + 1)["worker"]
+        until(lambda: os.sched_getaffinity(heir) == {cores[-1]})
+
+
 def is_running(process):
     try:
         return process.status() != psutil.STATUS_ZOMBIE
