@@ -41,7 +41,11 @@ class Worker:
 
 
 def run_supervised(
-    settings: Settings, sources: Sources, ports: tuple[int, int], core: int | None, supervisor: "Connection[Any, Any]",
+    settings: Settings,
+    sources: Sources,
+    ports: tuple[int, int],
+    core: int | None,
+    supervisor: "Connection[Any, Any]",
 ) -> None:
     """Serve until told to stop, or until the supervisor is gone.
 
