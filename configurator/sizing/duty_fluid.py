@@ -5,10 +5,9 @@ from configurator.sizing.draft import UNKNOWN, Draft
 from configurator.sizing.fluids import AIR_KG_NM3, FLUIDS, LIQUID, STEAM, WATER_KG_M3, Fluid
 from configurator.sizing.numbers import UnreadableError, show
 from configurator.sizing.reading import bad
-from configurator.sizing.stream import Stream
+from configurator.sizing.stream import ROOM_CELSIUS, Stream
 from configurator.sizing.units import ATMOSPHERE_BAR, Quantity
 
-_ROOM_CELSIUS = 20.0
 _LIGHTEST_LIQUID_KG_M3 = 300.0
 _HEAVIEST_GAS_KG_NM3 = 15.0
 
@@ -17,14 +16,13 @@ def read_fluid(duty: Draft) -> None:
     facts = duty.facts
     fluid = duty.fluid = _name_fluid(duty)
     if fluid is not None:
-        margin = duty.given.get("margin")
         duty.stream = Stream(
             fluid.phase,
             _density(duty, fluid),
-            facts.get("temperature", _ROOM_CELSIUS),
+            facts.get("temperature", ROOM_CELSIUS),
             facts.get("inlet_pressure_abs"),
             is_plain_water=fluid.is_water and "density" not in duty.given,
-            margin_percent=margin.value if margin else 0.0,
+            margin_percent=duty.size("margin") or 0.0,
         )
         facts["fluid"], facts["phase"] = fluid.name, fluid.phase
         facts["hazardous"] = UNKNOWN if fluid.hazardous is None else fluid.hazardous

@@ -3,17 +3,17 @@
 import math
 
 from configurator.sizing.draft import Draft
+from configurator.sizing.fields import ALL_PRESSURES
 from configurator.sizing.fluids import LIQUID
 from configurator.sizing.numbers import show
 from configurator.sizing.reading import bad
 from configurator.sizing.units import ATMOSPHERE_BAR, Quantity
 
 _ROUNDING_BAR = 1e-9
-_PRESSURES = ("inlet_pressure", "outlet_pressure", "pressure_drop", "opening_differential")
 
 
 def read_pressures(duty: Draft) -> None:
-    if duty.given.keys().isdisjoint(_PRESSURES):
+    if duty.given.keys().isdisjoint(ALL_PRESSURES):
         return
     inlet, outlet = _line_bar_abs(duty, "inlet_pressure"), _line_bar_abs(duty, "outlet_pressure")
     drop, opening = duty.size("pressure_drop"), duty.size("opening_differential")

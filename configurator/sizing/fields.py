@@ -104,7 +104,7 @@ class Fact:
 _PRESSURES = ("inlet_pressure", "outlet_pressure", "pressure_drop")
 _FLUID = ("fluid", "density")
 _FLOW = ("flow", *_FLUID, *_PRESSURES, "temperature")
-_ALL_PRESSURES = (*_PRESSURES, "opening_differential")
+ALL_PRESSURES = (*_PRESSURES, "opening_differential")
 _SUPPLY = ("supply_voltage",)
 SIZING_FIELDS = (*_FLOW, "opening_differential", "viscosity", "margin")
 
@@ -124,11 +124,11 @@ FACTS = {
     "inlet_pressure": Fact("pressure", _PRESSURES, ("inlet_pressure",), minimum=-1.01325),
     "inlet_pressure_abs": Fact("pressure", _PRESSURES, ("inlet_pressure",), minimum=0),
     "outlet_pressure": Fact("pressure", _PRESSURES, ("outlet_pressure",), minimum=-1.01325),
-    "line_pressure": Fact("pressure", _ALL_PRESSURES, ("inlet_pressure",), minimum=-1.01325),
+    "line_pressure": Fact("pressure", ALL_PRESSURES, ("inlet_pressure",), minimum=-1.01325),
     "pressure_drop": Fact("pressure", _PRESSURES, ("pressure_drop",), minimum=0),
-    "opening_differential": Fact("pressure", _ALL_PRESSURES, ("inlet_pressure",), minimum=0),
+    "opening_differential": Fact("pressure", ALL_PRESSURES, ("inlet_pressure",), minimum=0),
     "temperature": Fact(
-        "temperature", ("temperature", "fluid", *_ALL_PRESSURES), ("temperature",), minimum=-273.15
+        "temperature", ("temperature", "fluid", *ALL_PRESSURES), ("temperature",), minimum=-273.15
     ),
     "ambient_temperature": Fact(
         "temperature", ("ambient_temperature",), ("ambient_temperature",), minimum=-273.15

@@ -7,6 +7,7 @@ from configurator.sizing.fluids import GAS, LIQUID, STEAM
 from configurator.sizing.units import ATMOSPHERE_BAR, ZERO_CELSIUS_K
 
 # The unit in which each phase's flow is computed and reported.
+ROOM_CELSIUS = 20.0
 FLOW_UNITS = {LIQUID: "m3/h", GAS: "Nm3/h", STEAM: "kg/h"}
 
 
@@ -16,7 +17,7 @@ class Stream:
 
     phase: str
     density_kg_m3: float
-    celsius: float = 20.0
+    celsius: float = ROOM_CELSIUS
     inlet_bar_abs: float | None = None
     cst: float | None = None
     is_plain_water: bool = False
