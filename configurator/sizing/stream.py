@@ -6,8 +6,8 @@ from configurator.sizing import water
 from configurator.sizing.fluids import GAS, LIQUID, STEAM
 from configurator.sizing.units import ATMOSPHERE_BAR, ZERO_CELSIUS_K
 
-# The unit in which each phase's flow is computed and reported.
 ROOM_CELSIUS = 20.0
+# The unit in which each phase's flow is computed and reported.
 FLOW_UNITS = {LIQUID: "m3/h", GAS: "Nm3/h", STEAM: "kg/h"}
 
 
