@@ -25,7 +25,7 @@ lint: $(VENV)/.has-test $(VENV)/.has-dev $(NODE_TOOLS)/.package-lock.json
 	$(BIN)/lint-imports
 	$(BIN)/buf lint proto
 	$(BIN)/buf breaking proto --against $(RELEASED)
-	$(NODE_TOOLS)/.bin/eslint --config tests/js/eslint.config.js configurator/web/static tests/js
+	$(NODE_TOOLS)/.bin/eslint --config tests/js/eslint.config.js configurator/server/static tests/js
 	$(BIN)/configurator lint
 	$(BIN)/configurator test --mutate --fail-under 100
 

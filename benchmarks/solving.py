@@ -9,9 +9,9 @@ from benchmarks import reference
 from benchmarks.measure import Figure, medians, ratio
 from benchmarks.synthetic import FAMILY, write_valves
 from configurator import Configurator
-from configurator.engine.inquiry import Inquiry
-from configurator.rows import Array
-from configurator.sizing.duty import Duty
+from configurator.engine.judging.inquiry import Inquiry
+from configurator.fluid.duty import Duty
+from configurator.solver.rows import Array
 
 
 def _against_peer(

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from benchmarks.reference import MOPD_COLUMNS, TABLE_26, Valve, everyday_duty
 from benchmarks.xcsp import Model, Table
-from configurator.model.files import bundled_folder
+from configurator.model.folder import bundled_folder
 
 FAMILY = "castel-solenoid"
 

@@ -3,13 +3,15 @@
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping
 
-from configurator.engine import alternatives, check, curve, options, overview, saved, size, solve
-from configurator.engine.echo import echo
-from configurator.engine.explain import Explainer
-from configurator.engine.families import Families
-from configurator.engine.inquiry import Inquiry, find_value, inquire
-from configurator.engine.repair import picks_to_keep
-from configurator.model.files import DataFiles
+from configurator.engine.compiling.families import Families
+from configurator.engine.judging.inquiry import Inquiry, find_value, inquire
+from configurator.engine.responding import alternatives, check, options, overview, solve
+from configurator.engine.responding import recheck as saved
+from configurator.engine.responding.duty_reading import echo
+from configurator.engine.responding.explain import Explainer
+from configurator.engine.responding.repair import picks_to_keep
+from configurator.fluid import curve, size
+from configurator.model.folder import DataFiles
 from configurator.v1 import configurator_pb2 as pb
 
 # Names to values as people type them. A number is read as its text, and None as left out.

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from configurator.spelling import shortened
+from configurator.text.wording import shortened
 
 _LONGEST = 500
 

@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 from CoolProp.CoolProp import PropsSI
 
-from configurator.sizing.fluids import FLUIDS, GAS, GLYCOLS, LIQUID
-from configurator.sizing.properties import FILE
+from configurator.fluid.fluids import FLUIDS, GAS, GLYCOLS, LIQUID
+from configurator.fluid.properties import FILE
 
 KELVIN = 273.15
 PERCENTS = range(0, 61, 5)

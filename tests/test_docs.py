@@ -9,8 +9,8 @@ from pathlib import Path
 
 import pytest
 
-from configurator.service.settings import Settings, flag
-from configurator.sizing.fields import FACTS, FIELDS
+from configurator.fluid.fields import FACTS, FIELDS
+from configurator.server.settings import Settings, flag
 from tests.samples import ROOT, program
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]

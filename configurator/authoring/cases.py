@@ -13,11 +13,11 @@ from configurator.errors import DataError, Fault
 from configurator.model.catalogue import reporting
 from configurator.model.document import Document
 from configurator.model.family import Family
-from configurator.model.files import CASES_FILE, DataFiles
+from configurator.model.folder import CASES_FILE, DataFiles
 from configurator.model.schema import Filled, Spec, Text
 from configurator.model.types import ExpressionError
-from configurator.sizing.numbers import read_number, split_number
-from configurator.spelling import hint, quoted
+from configurator.text.wording import hint, quoted
+from configurator.units.numbers import read_number, split_number
 
 MOST_PROBES = 50_000
 # How far past a limit a boundary case looks, as a share of the limit.

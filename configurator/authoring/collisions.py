@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from configurator.authoring.trial import frame_of
-from configurator.engine.compiled import CompiledFamily
-from configurator.engine.separators import SPELLINGS
+from configurator.engine.compiling.family import CompiledFamily
+from configurator.engine.compiling.separators import SPELLINGS
 from configurator.errors import Fault
 from configurator.model.frame import Frame
 from configurator.model.types import FAILS
 from configurator.solver.listing import Listing
-from configurator.spelling import listed
+from configurator.text.wording import listed
 
 # A larger family is sampled: configurations spread evenly, each with its nearest neighbours.
 MOST_COMPARED = 100_000

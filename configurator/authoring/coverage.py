@@ -4,9 +4,9 @@ import numpy as np
 
 from configurator.authoring.reach import Reacher, possible_outcomes
 from configurator.authoring.trial import Trial
-from configurator.engine.bound import BoundRule
-from configurator.engine.compiled import CompiledFamily
-from configurator.engine.inquiry import intersect
+from configurator.engine.compiling.criteria import BoundRule
+from configurator.engine.compiling.family import CompiledFamily
+from configurator.engine.judging.inquiry import intersect
 from configurator.model.types import FAILS, HOLDS, NOT_APPLICABLE, UNDECIDED
 
 GOALS = ("holds", "fails", "only_failure", "both_sides", "undecided")

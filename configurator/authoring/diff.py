@@ -7,15 +7,15 @@ from typing import Any
 
 from configurator.authoring.cases import Case, Probe, read_cases
 from configurator.authoring.trial import MOST_LISTED, Trial, frame_of
-from configurator.engine.compiled import CompiledFamily
-from configurator.engine.families import Families
+from configurator.engine.compiling.families import Families
+from configurator.engine.compiling.family import CompiledFamily
 from configurator.errors import DataError, InputError
 from configurator.model.family import Family
-from configurator.model.files import DataFiles
+from configurator.model.folder import DataFiles
 from configurator.model.template import Template, with_unit
-from configurator.sizing.numbers import show
 from configurator.solver.listing import Listing
-from configurator.spelling import listed
+from configurator.text.wording import listed
+from configurator.units.numbers import show
 
 # Values by variable name, in the order of the names.
 Key = tuple[tuple[str, str], ...]

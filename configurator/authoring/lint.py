@@ -9,16 +9,16 @@ from configurator.authoring.cases import read_cases
 from configurator.authoring.collisions import shared_part_numbers
 from configurator.authoring.reach import possible_outcomes
 from configurator.authoring.trial import Trial
-from configurator.engine.compiled import CompiledFamily, solve_family
-from configurator.engine.families import Families, unknown_family
+from configurator.engine.compiling.families import Families, unknown_family
+from configurator.engine.compiling.family import CompiledFamily, solve_family
 from configurator.errors import DataError, Fault, InputError
 from configurator.model.family import Family
-from configurator.model.files import DataFiles
+from configurator.model.folder import DataFiles
 from configurator.model.loader import inspect_family
 from configurator.model.table_reader import duplicate_rows
 from configurator.model.tables import Table
 from configurator.model.types import FAILS, UNDECIDED
-from configurator.spelling import hint, listed
+from configurator.text.wording import hint, listed
 
 
 def lint(files: DataFiles, only: Iterable[str] = ()) -> list[Fault]:

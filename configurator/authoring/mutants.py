@@ -9,13 +9,13 @@ from typing import Any
 
 from configurator.authoring.cases import RULE_OUTCOMES, Probe
 from configurator.authoring.trial import Trial
-from configurator.engine.compiled import CompiledFamily, solve_family
+from configurator.engine.compiling.family import CompiledFamily, solve_family
 from configurator.errors import ConfiguratorError
 from configurator.model.family import Family, Rule
 from configurator.model.tables import Column
 from configurator.model.template import with_unit
 from configurator.model.types import FAILS, HOLDS, TRUTH, UNDECIDED, Node
-from configurator.sizing.numbers import show
+from configurator.units.numbers import show
 
 # Limits move by this share, or by this much from zero.
 SHIFT = 0.01

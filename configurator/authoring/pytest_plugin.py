@@ -22,7 +22,7 @@ class CasesFile(pytest.File):
         from configurator.authoring.testing import load_cases
         from configurator.authoring.trial import run_case
         from configurator.errors import DataError
-        from configurator.model.files import DataFiles
+        from configurator.model.folder import DataFiles
 
         try:
             files = DataFiles.read(self.path.parents[2])

@@ -5,14 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from configurator.engine.bound import is_blank
-from configurator.engine.compiled import CompiledFamily
+from configurator.engine.compiling.criteria import is_blank
+from configurator.engine.compiling.family import CompiledFamily
+from configurator.fluid.fluids import PHASES
 from configurator.model import operators
 from configurator.model.family import Family, Rule
 from configurator.model.frame import Frame
 from configurator.model.tables import Table
 from configurator.model.types import FAILS, HOLDS, NOT_APPLICABLE, UNDECIDED, Node
-from configurator.sizing.fluids import PHASES
 from configurator.solver.compiler import MOST_ROWS, satisfiable
 from configurator.solver.constraints import Predicate, TooLargeError
 

@@ -9,10 +9,10 @@ from configurator.authoring.cases import Case, CaseFile, read_cases
 from configurator.authoring.coverage import RuleCoverage
 from configurator.authoring.mutants import Mutant, mutants, survives
 from configurator.authoring.trial import Trial, run_case
-from configurator.engine.compiled import CompiledFamily
-from configurator.engine.families import Families
+from configurator.engine.compiling.families import Families
+from configurator.engine.compiling.family import CompiledFamily
 from configurator.errors import DataError
-from configurator.model.files import DataFiles
+from configurator.model.folder import DataFiles
 
 Progress = Callable[[str, int, int], None]
 

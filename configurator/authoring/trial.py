@@ -7,17 +7,17 @@ from typing import Any
 import numpy as np
 
 from configurator.authoring.cases import RULE_OUTCOMES, Case, Probe
-from configurator.engine.bound import BoundRule
-from configurator.engine.check import identify
-from configurator.engine.compiled import CompiledFamily
-from configurator.engine.families import Families
-from configurator.engine.inquiry import inquire
+from configurator.engine.compiling.criteria import BoundRule
+from configurator.engine.compiling.families import Families
+from configurator.engine.compiling.family import CompiledFamily
+from configurator.engine.judging.inquiry import inquire
+from configurator.engine.responding.check import identify
 from configurator.errors import InputError
 from configurator.model.frame import Frame
 from configurator.model.types import FAILS, HOLDS, NOT_APPLICABLE, UNCHECKED, UNDECIDED
-from configurator.rows import Array
 from configurator.solver.listing import Listing
-from configurator.spelling import listed
+from configurator.solver.rows import Array
+from configurator.text.wording import listed
 
 MOST_LISTED = 100_000
 

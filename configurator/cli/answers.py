@@ -4,10 +4,10 @@ from collections.abc import Mapping
 
 from configurator.cli.results import say_configurations, say_duty, say_pages, say_unchecked, totals
 from configurator.cli.terminal import counted, say, say_list, say_table
-from configurator.sizing.numbers import show
-from configurator.spelling import listed
+from configurator.messages.enum_words import effect_word, outcome_word, state_word, verdict_word
+from configurator.text.wording import listed
+from configurator.units.numbers import show
 from configurator.v1 import configurator_pb2 as pb
-from configurator.wording import effect_word, outcome_word, state_word, verdict_word
 
 
 def _pairs(choices: Mapping[str, str]) -> str:

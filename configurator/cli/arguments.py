@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterable, Sequence
 from configurator.api import Configurator
 from configurator.cli.terminal import ProgressLine
 from configurator.errors import InputError
-from configurator.spelling import quoted
+from configurator.text.wording import quoted
 
 _FLAGS = {
     "json": "print the RPC's response as JSON",

@@ -13,10 +13,10 @@ from configurator.api import Configurator
 from configurator.cli import answers, results
 from configurator.cli.arguments import leading, load, pairs, parse, split
 from configurator.cli.terminal import say_json
-from configurator.engine.paging import DEFAULT_PAGE_SIZE, LARGEST_PAGE_SIZE
-from configurator.engine.size import METHOD_NAMES, VALVE_FIELDS
+from configurator.engine.ranking.paging import DEFAULT_PAGE_SIZE, LARGEST_PAGE_SIZE
 from configurator.errors import InputError
-from configurator.jsonform import to_dict
+from configurator.fluid.size import METHOD_NAMES, VALVE_FIELDS
+from configurator.messages.json_form import to_dict
 from configurator.v1 import configurator_pb2 as pb
 
 M = TypeVar("M", bound=Message)

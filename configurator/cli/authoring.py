@@ -6,7 +6,6 @@ from argparse import ArgumentParser
 from collections.abc import Sequence
 from pathlib import Path
 
-from configurator.atomic import atomic_write
 from configurator.authoring import reports, scaffold, testing
 from configurator.authoring.coverage import GOALS
 from configurator.authoring.diff import Change
@@ -15,7 +14,8 @@ from configurator.authoring.lint import lint as find_faults
 from configurator.cli.arguments import parse
 from configurator.cli.terminal import ProgressLine, counted, say, say_json, say_list, say_table
 from configurator.errors import InputError
-from configurator.model.files import DataFiles
+from configurator.files.atomic import atomic_write
+from configurator.model.folder import DataFiles
 
 _MOST_FAILURES = 10
 _CHANGE_TITLES = {

@@ -14,7 +14,7 @@ from typing import NoReturn
 
 from configurator.cli.terminal import complain
 from configurator.errors import ConfiguratorError
-from configurator.spelling import hint, quoted
+from configurator.text.wording import hint, quoted
 
 BAD_INPUT = 2
 

@@ -8,12 +8,12 @@ from pathlib import Path
 
 from configurator.cli.arguments import load, pairs, parse
 from configurator.cli.terminal import ProgressLine, complain, counted, say, say_json, say_table
-from configurator.jsonform import to_dict
+from configurator.messages.enum_words import verdict_word
+from configurator.messages.json_form import to_dict
 from configurator.quoting.output import MISSING, materials_path
 from configurator.quoting.quoter import Quoter
 from configurator.quoting.saved_files import read_saved
 from configurator.v1 import configurator_pb2 as pb
-from configurator.wording import verdict_word
 
 _MOST_SHOWN = 40
 

@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from configurator.cli.terminal import counted, say, say_list, say_table
-from configurator.sizing.numbers import show
-from configurator.spelling import listed
+from configurator.messages.enum_words import verdict_word
+from configurator.text.wording import listed
+from configurator.units.numbers import show
 from configurator.v1 import configurator_pb2 as pb
-from configurator.wording import verdict_word
 
 
 def say_duty(duty: pb.DutyReading) -> None:

@@ -8,9 +8,9 @@ from collections.abc import Sequence
 from functools import partial
 
 from configurator.cli.terminal import ProgressLine, say
-from configurator.service.release import Release
-from configurator.service.settings import Settings, flag
-from configurator.serving import run
+from configurator.server import run
+from configurator.server.settings import Settings, flag
+from configurator.server.snapshot import Snapshot
 from configurator.v1 import configurator_pb2 as pb
 
 
@@ -40,8 +40,8 @@ def serve(parser: ArgumentParser, arguments: Sequence[str]) -> int:
     return 0
 
 
-def _announce(settings: Settings, release: Release, ports: tuple[int, int]) -> None:
-    engine = release.configurator
+def _announce(settings: Settings, snapshot: Snapshot, ports: tuple[int, int]) -> None:
+    engine = snapshot.configurator
     families = [engine.describe_family(each.name) for each in engine.list_families().families]
     sample = max(families, key=lambda each: len(each.rules))
     request = {

@@ -1,1 +1,4 @@
-"""Answers to requests: families solved at load, then filtered by a duty and choices."""
+"""Answers questions about families, for any domain, as the plain types of `answers`.
+
+The packages are a request's stages, in order: compiling, judging, ranking, responding.
+"""

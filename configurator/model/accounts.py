@@ -12,10 +12,10 @@ from typing import Any
 
 import numpy as np
 
+from configurator.fluid.duty import Duty
+from configurator.fluid.fields import Fact
 from configurator.model.operators import COMPARISONS
 from configurator.model.types import FAILS, HOLDS, TRUTH, UNCHECKED, UNDECIDED, Node
-from configurator.sizing.duty import Duty
-from configurator.sizing.fields import Fact
 
 TRUE, FALSE = Node("constant", TRUTH, value=HOLDS), Node("constant", TRUTH, value=FAILS)
 

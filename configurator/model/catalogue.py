@@ -8,16 +8,16 @@ import numpy as np
 
 from configurator.errors import DataError, Fault
 from configurator.model.document import Document, Path
-from configurator.model.files import DataFiles
+from configurator.model.folder import DataFiles
 from configurator.model.schema import FamilySpec, TableSpec, VariableSpec
 from configurator.model.table_reader import PLAIN_TYPES, PROVENANCE, TableReader, duplicate_rows
 from configurator.model.tables import Entries, Table
 from configurator.model.types import ExpressionError, unit_of
-from configurator.model.variables import Variable, label_for
-from configurator.rows import Array
-from configurator.sizing.numbers import UnreadableError
-from configurator.sizing.units import Unit, read_quantity
-from configurator.spelling import hint, quoted
+from configurator.model.variables import Variable
+from configurator.solver.rows import Array
+from configurator.text.wording import hint, label_for, quoted
+from configurator.units.numbers import UnreadableError
+from configurator.units.quantities import Unit, read_quantity
 
 
 @contextmanager

@@ -6,8 +6,9 @@ from collections.abc import Collection, Mapping, Sequence
 from functools import reduce
 from typing import Any
 
+from configurator.fluid.fields import Fact
+from configurator.fluid.functions import FLOW_FUNCTIONS
 from configurator.model import syntax
-from configurator.model.flow import FLOW_FUNCTIONS
 from configurator.model.tables import Column
 from configurator.model.temperatures import TEMPERATURE, Degrees, Temperatures
 from configurator.model.types import (
@@ -22,8 +23,7 @@ from configurator.model.types import (
     number,
     unit_of,
 )
-from configurator.sizing.fields import Fact
-from configurator.spelling import hint, quoted
+from configurator.text.wording import hint, quoted
 
 MOST_COST = 2000
 MOST_DEPTH = 100

@@ -12,8 +12,8 @@ import yaml
 from pydantic import BaseModel, ValidationError
 
 from configurator.errors import DataError, Fault, data_error
-from configurator.spelling import hint, quoted
-from configurator.tabular.text import decode
+from configurator.files.encoding import decode
+from configurator.text.wording import hint, quoted
 
 MOST_BYTES = 4 << 20
 MOST_NESTING = 20

@@ -4,8 +4,11 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
+from configurator.fluid.duty import Duty
+from configurator.fluid.fields import LATER_FACTS, PARTS, SIZING_FIELDS, Fact, Field
+from configurator.fluid.functions import SIZING_DROP, STREAM, lacking_for_sizing
+from configurator.fluid.methods import Method
 from configurator.model.accounts import FALSE, TRUE, Unsettled, Witnesses
-from configurator.model.flow import SIZING_DROP, STREAM, lacking_for_sizing
 from configurator.model.schema import (
     DetailSpec,
     FamilySpec,
@@ -18,10 +21,7 @@ from configurator.model.tables import Column, Table
 from configurator.model.template import Template
 from configurator.model.types import Node
 from configurator.model.variables import Variable
-from configurator.sizing.duty import Duty
-from configurator.sizing.fields import LATER_FACTS, PARTS, SIZING_FIELDS, Fact, Field
-from configurator.sizing.methods import Method
-from configurator.sizing.units import Unit
+from configurator.units.quantities import Unit
 
 
 @dataclass(frozen=True)

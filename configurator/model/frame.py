@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from configurator.fluid.duty import Duty
 from configurator.model import operators
 from configurator.model.tables import Column, Table
 from configurator.model.types import (
@@ -16,8 +17,7 @@ from configurator.model.types import (
     UNKNOWN,
     Node,
 )
-from configurator.rows import Array
-from configurator.sizing.duty import Duty
+from configurator.solver.rows import Array
 
 # Gives a column with an item for each row, or a single value that stands for every row.
 Bound = Callable[[Duty], Any]

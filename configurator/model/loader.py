@@ -6,6 +6,9 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import TypeVar
 
 from configurator.errors import DataError, Fault
+from configurator.fluid.fields import FACTS, FIELDS, LATER_FACTS, PARTS, Fact, Field
+from configurator.fluid.functions import FLOW_FUNCTIONS, STREAM, in_flow_unit
+from configurator.fluid.methods import METHODS
 from configurator.model.catalogue import Catalogue, reporting
 from configurator.model.checker import RESERVED, Checker
 from configurator.model.document import Document
@@ -20,8 +23,7 @@ from configurator.model.family import (
     Sizing,
     Trait,
 )
-from configurator.model.files import FAMILY_FILE, DataFiles
-from configurator.model.flow import FLOW_FUNCTIONS, STREAM, in_flow_unit
+from configurator.model.folder import FAMILY_FILE, DataFiles
 from configurator.model.schema import (
     DetailSpec,
     FamilySpec,
@@ -35,11 +37,8 @@ from configurator.model.schema import (
 )
 from configurator.model.template import Template
 from configurator.model.types import TRUTH, ExpressionError, Node, Type, number, unit_of
-from configurator.model.variables import label_for
-from configurator.sizing.fields import FACTS, FIELDS, LATER_FACTS, PARTS, Fact, Field
-from configurator.sizing.methods import METHODS
-from configurator.sizing.units import Unit, as_difference, unit_names
-from configurator.spelling import hint, quoted
+from configurator.text.wording import hint, label_for, quoted
+from configurator.units.quantities import Unit, as_difference, unit_names
 
 S = TypeVar("S")
 T = TypeVar("T")

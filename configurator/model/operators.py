@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from configurator.model.types import FAILS, HOLDS, NOT_APPLICABLE, UNCHECKED, UNDECIDED, UNKNOWN
-from configurator.rows import Array
+from configurator.solver.rows import Array
 
 Operator = Callable[..., Any]
 

@@ -4,7 +4,7 @@ import ast
 import re
 
 from configurator.model.types import ExpressionError
-from configurator.spelling import quoted
+from configurator.text.wording import quoted
 
 LONGEST = 4000
 # The name of the call that `45 cSt` becomes. No family can define it.

@@ -9,16 +9,17 @@ from typing import Any
 import numpy as np
 
 from configurator.errors import DataError, Fault
+from configurator.files.cells import ExactNumber, damage, is_unknown
+from configurator.files.sheet import read_sheet, split_heading
 from configurator.model.schema import TableSpec
 from configurator.model.tables import Column, Entries, Table
 from configurator.model.types import FAILS, HOLDS, TRUTH, UNDECIDED, UNKNOWN, Type, number
 from configurator.model.variables import Variable
-from configurator.rows import code_type, distinct
-from configurator.sizing.numbers import DecimalMark, UnreadableError, read_number, split_number
-from configurator.sizing.units import Unit, as_difference, find_unit
-from configurator.spelling import hint, name_key, quoted
-from configurator.tabular.cells import ExactNumber, damage, is_unknown
-from configurator.tabular.sheet import read_sheet, split_heading
+from configurator.solver.rows import code_type, distinct
+from configurator.text.spelling import name_key
+from configurator.text.wording import hint, quoted
+from configurator.units.numbers import DecimalMark, UnreadableError, read_number, split_number
+from configurator.units.quantities import Unit, as_difference, find_unit
 
 PLAIN_TYPES = ("text", "list", "yes-no")
 # Columns that any table may have, saying where its values come from.

@@ -7,8 +7,8 @@ from functools import cached_property
 import numpy as np
 
 from configurator.model.types import Type
-from configurator.rows import Array, find, shared_keys
-from configurator.sizing.units import Unit
+from configurator.solver.rows import Array, find, shared_keys
+from configurator.units.quantities import Unit
 
 
 @dataclass(frozen=True)

@@ -10,9 +10,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from configurator.fluid.duty import Duty
+from configurator.fluid.fields import FACTS
 from configurator.model.types import Dimension, ExpressionError, Node, number
-from configurator.sizing.duty import Duty
-from configurator.sizing.fields import FACTS
 
 TEMPERATURE: Dimension = (("temperature", 1),)
 _POINT = number("temperature")

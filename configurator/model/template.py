@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from configurator.fluid.duty import Duty
 from configurator.model.frame import NO_DUTY, Frame, at
 from configurator.model.types import HOLDS, UNCHECKED, UNDECIDED, ExpressionError, Node, Type
-from configurator.sizing.duty import Duty
-from configurator.sizing.numbers import show
-from configurator.spelling import listed
+from configurator.text.wording import listed
+from configurator.units.numbers import show
 
 _PIECE = re.compile(r"\{\{|\}\}|\{([^{}]*)\}|[{}]|[^{}]+")
 # These read as `Kv 2.4`, so the text around them names the unit.

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from configurator.sizing.units import Unit, find_unit, unit_names, working_unit
-from configurator.spelling import hint, quoted
+from configurator.text.wording import hint, quoted
+from configurator.units.quantities import Unit, find_unit, unit_names, working_unit
 
 # Truth has four values, ordered so that `and` is the least and `or` the greatest.
 # UNDECIDED: the datasheet does not say. UNCHECKED: the caller did not say.

@@ -3,8 +3,9 @@
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 
-from configurator.rows import Array
-from configurator.spelling import hint, quoted, value_key
+from configurator.solver.rows import Array
+from configurator.text.spelling import value_key
+from configurator.text.wording import hint, quoted
 
 
 class Variable:
@@ -47,7 +48,3 @@ class Variable:
     def unknown(self, text: str) -> tuple[str, str]:
         """The problem with a value that `code` does not know, and a suggestion."""
         return f"Unknown {self.name} {quoted(text)}.", hint(text, self.values)
-
-
-def label_for(name: str) -> str:
-    return name.replace("_", " ").capitalize()

@@ -4,11 +4,12 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from configurator.engine.families import Families
-from configurator.sizing.fields import Field
-from configurator.sizing.units import find_unit
-from configurator.spelling import hint, name_key
-from configurator.tabular.sheet import split_heading
+from configurator.engine.compiling.families import Families
+from configurator.files.sheet import split_heading
+from configurator.fluid.fields import Field
+from configurator.text.spelling import name_key
+from configurator.text.wording import hint
+from configurator.units.quantities import find_unit
 
 LINE_FIELDS = ("tag", "quantity", "family", "part_number")
 

@@ -2,12 +2,12 @@
 
 import itertools
 
-from configurator.engine.alternatives import find_alternatives
-from configurator.engine.check import check
-from configurator.engine.families import Families
-from configurator.engine.saved import save
-from configurator.engine.search import Cost
-from configurator.engine.solve import solve_wire
+from configurator.engine.compiling.families import Families
+from configurator.engine.ranking.search import Cost
+from configurator.engine.responding.alternatives import find_alternatives
+from configurator.engine.responding.check import check
+from configurator.engine.responding.recheck import save
+from configurator.engine.responding.solve import solve_wire
 from configurator.errors import InputError
 from configurator.v1 import configurator_pb2 as pb
 

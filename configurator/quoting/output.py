@@ -6,11 +6,11 @@ from decimal import Decimal
 from pathlib import Path
 
 from configurator.errors import InputError
-from configurator.jsonform import to_dict
+from configurator.files.writer import Cell, write_csv, write_xlsx
+from configurator.messages.enum_words import verdict_word
+from configurator.messages.json_form import to_dict
 from configurator.quoting.schedule import Schedule
-from configurator.tabular.writer import Cell, write_csv, write_xlsx
 from configurator.v1 import configurator_pb2 as pb
-from configurator.wording import verdict_word
 
 SAVED_COLUMN = "Saved answer"
 MISSING = "missing"

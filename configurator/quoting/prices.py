@@ -6,16 +6,17 @@ from collections.abc import Iterable, Iterator
 from decimal import Context, Decimal
 
 from configurator.errors import DataError, Fault, data_error
-from configurator.sizing.numbers import (
+from configurator.files.cells import ExactNumber, damage, is_unknown
+from configurator.files.sheet import Sheet, read_sheet, split_heading
+from configurator.text.spelling import name_key, plain
+from configurator.text.wording import listed, quoted
+from configurator.units.numbers import (
     DecimalMark,
     UnreadableError,
     canonical_number,
     read_number,
     split_number,
 )
-from configurator.spelling import listed, name_key, plain, quoted
-from configurator.tabular.cells import ExactNumber, damage, is_unknown
-from configurator.tabular.sheet import Sheet, read_sheet, split_heading
 from configurator.v1 import configurator_pb2 as pb
 
 # Wide enough that no sum or product of prices is ever rounded.

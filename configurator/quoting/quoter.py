@@ -7,11 +7,11 @@ from functools import lru_cache
 from pathlib import Path
 
 from configurator.api import Configurator, Values, texts
-from configurator.cancel import checkpoint
-from configurator.engine.search import Cost
-from configurator.engine.solve import solve_wire
+from configurator.engine.cancel import checkpoint
+from configurator.engine.ranking.search import Cost
+from configurator.engine.responding.solve import solve_wire
 from configurator.errors import InputError
-from configurator.model.files import read_bytes
+from configurator.model.folder import read_bytes
 from configurator.quoting.lines import answer_line, quantity_of
 from configurator.quoting.prices import EXACT, PriceList
 from configurator.v1 import configurator_pb2 as pb

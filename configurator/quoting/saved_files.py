@@ -7,11 +7,11 @@ from typing import Any
 from google.protobuf import json_format
 
 from configurator.errors import data_error
-from configurator.model.files import read_bytes
+from configurator.files.encoding import decode
+from configurator.files.sheet import read_sheet
+from configurator.model.folder import read_bytes
 from configurator.quoting.output import SAVED_COLUMN
-from configurator.spelling import name_key
-from configurator.tabular.sheet import read_sheet
-from configurator.tabular.text import decode
+from configurator.text.spelling import name_key
 from configurator.v1 import configurator_pb2 as pb
 
 

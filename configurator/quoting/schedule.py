@@ -5,16 +5,17 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 
-from configurator.engine.families import Families
+from configurator.engine.compiling.families import Families
 from configurator.errors import InputError, data_error
-from configurator.model.files import read_bytes
+from configurator.files.cells import ExactNumber, damage, is_unknown
+from configurator.files.sheet import read_sheet, split_heading
+from configurator.model.folder import read_bytes
 from configurator.quoting.headings import LINE_FIELDS, NOT_CHECKED, Heading, Headings
 from configurator.quoting.prices import read_quantity_cell
-from configurator.sizing.numbers import UnreadableError, canonical_number, split_number
-from configurator.sizing.units import find_unit
-from configurator.spelling import hint, listed, name_key, quoted
-from configurator.tabular.cells import ExactNumber, damage, is_unknown
-from configurator.tabular.sheet import read_sheet, split_heading
+from configurator.text.spelling import name_key
+from configurator.text.wording import hint, listed, quoted
+from configurator.units.numbers import UnreadableError, canonical_number, split_number
+from configurator.units.quantities import find_unit
 from configurator.v1 import configurator_pb2 as pb
 
 IGNORE = "ignore"

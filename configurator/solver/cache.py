@@ -43,7 +43,7 @@ def load(digest: str) -> Space | None:
 
 
 def store(digest: str, space: Space) -> None:
-    from configurator.atomic import atomic_write
+    from configurator.files.atomic import atomic_write
 
     path = _path(digest)
     if path is None:

@@ -6,8 +6,8 @@ from functools import cache
 
 import numpy as np
 
-from configurator.rows import Array
 from configurator.solver.listing import Rows
+from configurator.solver.rows import Array
 from configurator.solver.space import ByCluster, Space
 
 

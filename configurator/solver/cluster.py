@@ -5,8 +5,8 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from configurator.rows import Array, code_type, shared_keys
 from configurator.solver.constraints import Constraint, Relation, Scope, TooLargeError
+from configurator.solver.rows import Array, code_type, shared_keys
 
 # python-constraint tries one value at a time, so beyond this many candidates joins are far faster.
 LARGEST_SEARCH = 2000

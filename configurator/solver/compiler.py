@@ -5,9 +5,9 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from configurator.rows import Array, keys
 from configurator.solver.cluster import Pairing, by_joins, solve_cluster
 from configurator.solver.constraints import Constraint, Relation, Scope, TooLargeError
+from configurator.solver.rows import Array, keys
 from configurator.solver.space import Space
 from configurator.solver.tree import join_tree
 

@@ -5,9 +5,9 @@ from typing import TypeVar
 
 import numpy as np
 
-from configurator.rows import Array
 from configurator.solver.compiler import satisfiable
 from configurator.solver.constraints import Constraint, Predicate, Relation, TooLargeError
+from configurator.solver.rows import Array
 
 T = TypeVar("T")
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from configurator.rows import Array, code_type, distinct, find
+from configurator.solver.rows import Array, code_type, distinct, find
 
 Scope = tuple[int, ...]
 

@@ -4,7 +4,7 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from itertools import accumulate
 
-from configurator.rows import Array
+from configurator.solver.rows import Array
 from configurator.solver.space import ByCluster, Counts, Space
 
 # One row of each cluster.

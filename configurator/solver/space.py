@@ -6,8 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from configurator.rows import Array, distinct, find
 from configurator.solver.constraints import Relation, Scope
+from configurator.solver.rows import Array, distinct, find
 
 # An array over a cluster's rows, for each cluster that a request has something to say about.
 ByCluster = Mapping[int, Array]

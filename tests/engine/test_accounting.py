@@ -3,7 +3,7 @@
 import pytest
 
 from configurator import Configurator, DataError
-from configurator.wording import verdict_word
+from configurator.messages.enum_words import verdict_word
 from tests.samples import everything, rule, write_family
 
 HOT, COOL = {"temperature": "300 °C"}, {"temperature": "20 °C"}

@@ -3,7 +3,7 @@
 import pytest
 
 from configurator import Configurator
-from configurator.wording import state_word
+from configurator.messages.enum_words import state_word
 from tests.samples import CAMBRIAN, CASTEL, EXAMPLE, REJECTED, rule, write_family
 
 HIGH = {"fluid": "water", "flow": "3 m3/h", "inlet_pressure": "20 barg", "pressure_drop": "1 bar"}

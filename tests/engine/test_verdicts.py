@@ -5,7 +5,7 @@ import shlex
 import pytest
 from pytest import approx
 
-from configurator.wording import verdict_word
+from configurator.messages.enum_words import verdict_word
 from tests.samples import CAMBRIAN, CASTEL, VALID
 
 

@@ -4,8 +4,8 @@ import openpyxl
 import pytest
 
 from configurator import DataError, InputError, Quoter
+from configurator.messages.enum_words import verdict_word
 from configurator.v1 import configurator_pb2 as pb
-from configurator.wording import verdict_word
 from tests.samples import CASTEL, EXAMPLE, ROOT
 
 HEADER = "Tag,Qty,Fluid,Flow [Nm³/h],P1 (bara),dP [bar]"

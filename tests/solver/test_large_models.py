@@ -6,7 +6,7 @@ import pytest
 
 from benchmarks import xcsp
 from configurator import Configurator, DataError
-from configurator.engine import families
+from configurator.engine.compiling import families
 from configurator.solver import cache
 from tests.samples import CONFIRM, VALID, edit, rule, write_family
 

@@ -5,9 +5,9 @@ import random
 import pytest
 
 from configurator import Configurator
+from configurator.messages.enum_words import state_word
 from configurator.solver import cluster, compiler
 from configurator.v1 import configurator_pb2 as pb
-from configurator.wording import state_word
 from tests.samples import VALID, everything
 from tests.solver.random_models import random_model
 

@@ -1,0 +1,199 @@
+"""A family solved at load, with its rules bound to the solutions."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from configurator.engine.compiling.criteria import BoundRule, BoundTrait, Scene, is_blank
+from configurator.errors import DataError, Fault, data_error
+from configurator.fluid.fields import PARTS
+from configurator.model.family import Family, Rule
+from configurator.model.frame import Frame
+from configurator.model.tables import Table
+from configurator.model.types import FAILS, HOLDS, Node
+from configurator.solver.compiler import MOST_ROWS, Progress, compile_space
+from configurator.solver.constraints import Constraint, Predicate, Relation, Scope, TooLargeError
+from configurator.solver.rows import Array, code_type, distinct
+from configurator.solver.space import Space
+from configurator.text.wording import listed
+
+# Parts of expressions times the rows they are evaluated on: at load, and again for a request.
+MOST_WORK = 200_000_000
+# Variables are tied together for the sake of an exact account only up to this many combinations.
+_MOST_ACCOUNTED = 10_000
+
+
+class CompiledFamily:
+    """Immutable once built, but for indexes that are filled on first use."""
+
+    def __init__(self, family: Family, space: Space) -> None:
+        self.family, self.space, self.name = family, space, family.name
+        self._scenes: dict[Scope, Scene] = {}
+        # Indexes that other modules build of the family, each under a key of its own.
+        self.kept: dict[object, Any] = {}
+        work = _Work(family)
+        self.rules: list[tuple[Scene, BoundRule]] = []
+        for rule in family.rules:
+            scene = self.scene(rule.scope)
+            work.add(rule.node, scene.size, rule.line)
+            self.rules.append((scene, BoundRule(family, rule, scene)))
+        self.traits = {
+            name: BoundTrait(trait, self.scene(trait.scope))
+            for name, trait in family.traits.items()
+        }
+        for node in family.part_number.nodes:
+            if node.op != "variable":
+                scene = self.scene(scope_of(node))
+                work.add(node, scene.size, family.lines["part_number"])
+                if is_blank(scene.column(node), node).any():
+                    message = "A cell or name in the part number is unknown for some configuration."
+                    raise data_error(family.file, family.lines["part_number"], message)
+
+    def scene(self, scope: Scope) -> Scene:
+        if scope not in self._scenes:
+            self._scenes.setdefault(scope, Scene(self.space.view(scope)))
+        return self._scenes[scope]
+
+    def scene_for(self, nodes: Sequence[Node]) -> Scene:
+        """A scene on which as many of these expressions as possible can be evaluated."""
+        clusters = [set(cluster.relation.scope) for cluster in self.space.clusters]
+        fitting = ([node for node in nodes if node.variables <= scope] for scope in clusters)
+        most: list[Node] = max(fitting, key=len)
+        return self.scene(scope_of(*most))
+
+    @cached_property
+    def constraints(self) -> list[tuple[Table | Rule, Constraint]]:
+        return list(_constraints(self.family))
+
+    @cached_property
+    def deciding_rules(self) -> dict[bool, list[tuple[Scene, BoundRule]]]:
+        """The rules that can lower a verdict, without and with `strict`."""
+        return {
+            strict: [
+                (scene, bound)
+                for scene, bound in self.rules
+                if bound.effect in effects and not (bound.rule.shapes_catalogue and _holds(bound))
+            ]
+            for strict, effects in (
+                (False, ("reject", "confirm")),
+                (True, ("reject", "confirm", "assume")),
+            )
+        }
+
+    @cached_property
+    def root_kv(self) -> Array:
+        """The Kv of each row of the first cluster. It never falls; unknown is infinite."""
+        sizing, root = self.family.sizing, self.space.clusters[0].relation
+        if sizing is None:
+            return np.full(len(root), np.inf)
+        kv = Frame(root.scope, root.rows).column(sizing.coefficient) * sizing.method.kv
+        return np.where(np.isnan(kv), np.inf, kv)
+
+
+def _holds(bound: BoundRule) -> bool:
+    return bool((bound.frame.column(bound.rule.node) >= HOLDS).all())
+
+
+def scope_of(*nodes: Node) -> Scope:
+    return tuple(sorted({variable for node in nodes for variable in node.variables}))
+
+
+def _accounted_scopes(family: Family) -> list[Scope]:
+    """The variables that together decide whether a field is judged, or an order line is open."""
+    groups = [[unsettled.node] for _, unsettled in family.unsettled]
+    for name in (*family.fields, *PARTS):
+        waivers = [each.when for each in family.no_bearing if each.covers(name)]
+        groups.append([*family.witnesses(name).values(), *waivers])
+    sizes, scopes = sizes_of(family), dict.fromkeys(scope_of(*group) for group in groups)
+    return [s for s in scopes if len(s) > 1 and math.prod(sizes[v] for v in s) <= _MOST_ACCOUNTED]
+
+
+def sizes_of(family: Family) -> list[int]:
+    return [len(variable.values) for variable in family.by_index]
+
+
+def solve_family(family: Family, progress: Progress | None = None) -> Space:
+    """Solve the tables, and the rules that read no duty."""
+    keys = [*([family.sizing.coefficient] if family.sizing else []), *family.rank]
+    rank_scope = scope_of(*keys)
+    work = _Work(family)
+
+    def rank(rows: Array) -> list[Array]:
+        frame = Frame(rank_scope, rows)
+        for key in keys:
+            work.add(key, frame.size, family.lines["rank"])
+        return [-frame.column(k) if k.type.kind == "truth" else frame.column(k) for k in keys]
+
+    together = [
+        *(rule.scope for rule in family.rules),
+        *(trait.scope for trait in family.traits.values()),
+        *map(scope_of, family.part_number.nodes),
+        *([family.sizing.scope] if family.sizing else []),
+    ]
+    constraints = [constraint for _, constraint in _constraints(family, work.add)]
+    report, accounted = progress or (lambda *_: None), _accounted_scopes(family)
+    for scopes in [together + accounted, together] if accounted else [together]:
+        try:
+            return compile_space(sizes_of(family), constraints, scopes, rank_scope, rank, report)
+        except TooLargeError as error:
+            widest = error.variables
+    raise DataError([_too_large(family, widest)])
+
+
+def _constraints(
+    family: Family, spend: Callable[[Node, int, int], None] = lambda *_: None
+) -> Iterator[tuple[Table | Rule, Constraint]]:
+    kind = code_type(sizes_of(family))
+    for table in family.tables:
+        if table.role in ("allowed", "forbidden"):
+            relation = Relation(table.scope, distinct(table.entries.codes.astype(kind))[0])
+            yield table, relation if table.role == "allowed" else Predicate.forbidding(relation)
+
+    def predicate(rule: Rule) -> Predicate:
+        scope = scope_of(rule.node)
+
+        def test(rows: Array) -> Array:
+            different, index = distinct(rows)
+            spend(rule.node, different.shape[1], rule.line)
+            passes: Array = Frame(scope, different).column(rule.node) != FAILS
+            return passes.take(index)
+
+        return Predicate(scope, test)
+
+    for rule in family.rules:
+        if rule.shapes_catalogue:
+            yield rule, predicate(rule)
+
+
+def _too_large(family: Family, variables: Scope) -> Fault:
+    names = listed(family.by_index[variable].name for variable in variables)
+    widest = max(
+        (rule for rule in family.rules if set(rule.scope) <= set(variables)),
+        key=lambda rule: len(rule.scope),
+        default=None,
+    )
+    blame = f" The widest rule among them is {widest.id}." if widest else ""
+    return Fault(
+        family.file,
+        widest.line if widest else family.lines["variables"],
+        f"The family would compile to more than {MOST_ROWS:,} rows, because rules, tables or "
+        f"sort keys tie these variables together: {names}.{blame} Let each read fewer variables.",
+    )
+
+
+class _Work:
+    def __init__(self, family: Family) -> None:
+        self._family, self._spent = family, 0
+
+    def add(self, node: Node, rows: int, line: int) -> None:
+        # Text is compared an item at a time, so an expression that does it counts fivefold.
+        self._spent += node.cost * rows * (5 if node.compares_texts else 1)
+        if self._spent > MOST_WORK:
+            message = (
+                f"The rules need more than {MOST_WORK:,} steps (parts of expressions times "
+                "combinations). Shorten this one, or let it read fewer variables."
+            )
+            raise data_error(self._family.file, line, message)

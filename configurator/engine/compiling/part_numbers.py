@@ -1,0 +1,113 @@
+"""Reading a part number back into the values that it stands for."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from configurator.engine.compiling.family import CompiledFamily, scope_of
+from configurator.engine.compiling.separators import SPELLINGS, Layout, means_the_same
+from configurator.model.frame import NO_DUTY, Frame, at
+from configurator.model.template import Template
+from configurator.model.types import Node
+from configurator.solver.compiler import MOST_ROWS, satisfiable
+from configurator.solver.constraints import Relation
+from configurator.solver.rows import Array
+
+_MOST_STEPS = 20_000
+_MOST_READINGS = 50
+
+
+@dataclass(frozen=True)
+class Reading:
+    """One way to read a part number: how the catalogue spells it, and what it requires."""
+
+    text: str
+    relations: tuple[Relation, ...]
+
+    @property
+    def picks(self) -> dict[int, int]:
+        """The variables that it settles each on its own."""
+        return {r.scope[0]: r.rows.item() for r in self.relations if r.rows.size == 1}
+
+    def masks(self, compiled: CompiledFamily) -> dict[int, Array]:
+        masks: dict[int, Array] = {}
+        for relation in self.relations:
+            scene = compiled.scene(relation.scope)
+            mask = scene.spread(relation.test(scene.relation.rows))
+            masks[scene.cluster] = masks[scene.cluster] & mask if scene.cluster in masks else mask
+        return masks
+
+    def is_coherent(self, compiled: CompiledFamily) -> bool:
+        """False where two of its pieces need different values of one variable."""
+        return (
+            satisfiable(compiled.space.sizes, self.relations, MOST_ROWS) if self.relations else True
+        )
+
+
+class Piece:
+    """One piece of a part number's pattern: fixed text, or a placeholder."""
+
+    def __init__(self, compiled: CompiledFamily, piece: object) -> None:
+        self.node = piece if isinstance(piece, Node) else None
+        # Each text that it may have, with the combinations that give it.
+        self.texts: dict[str, Relation | None] = (
+            dict(_texts(compiled, self.node)) if self.node else {str(piece): None}
+        )
+        self.layout = Layout.of(self.texts, bool(self.node and self.node.type.kind == "number"))
+        self._spelt: dict[int, tuple[dict[str, list[str]], list[int]]] = {}
+
+    def spelt(self, level: int) -> tuple[dict[str, list[str]], list[int]]:
+        """Its texts by their spelling at a level of SPELLINGS, and the lengths of those."""
+        if level not in self._spelt:
+            entries: dict[str, list[str]] = {}
+            for text in self.texts:
+                entries.setdefault(SPELLINGS[level](text) if level else text, []).append(text)
+            self._spelt[level] = entries, sorted({len(key) for key in entries})
+        return self._spelt[level]
+
+
+def pieces_of(compiled: CompiledFamily) -> list[Piece]:
+    if Piece not in compiled.kept:
+        compiled.kept[Piece] = [
+            Piece(compiled, each) for each in compiled.family.part_number.pieces
+        ]
+    pieces: list[Piece] = compiled.kept[Piece]
+    return pieces
+
+
+def _texts(compiled: CompiledFamily, node: Node) -> Iterator[tuple[str, Relation]]:
+    if node.op == "variable":
+        # All values, not only those in use: a part that is not made is rejected, not unknown.
+        relation = Relation.domain(node.value.index, len(node.value.values))
+        frame = Frame(relation.scope, relation.rows)
+    else:
+        frame = compiled.scene(scope_of(node))
+        relation = compiled.scene(scope_of(node)).relation
+    values, template = frame.bind(node)(NO_DUTY), Template((), with_units=False)
+    rows: dict[str, list[int]] = {}
+    for row in range(frame.size):
+        rows.setdefault(template.show(at(values, row), node), []).append(row)
+    for text, found in rows.items():
+        yield text, Relation(relation.scope, relation.rows.take(np.array(found), axis=1))
+
+
+def readings(compiled: CompiledFamily, typed: str, level: int) -> list[Reading]:
+    """The ways in which `typed` fits the family's pattern, at one level of SPELLINGS."""
+    pieces, text = pieces_of(compiled), SPELLINGS[level](typed)
+    found: list[Reading] = []
+    stack: list[tuple[int, tuple[str, ...]]] = [(0, ())]
+    for _ in range(_MOST_STEPS):
+        if not stack or len(found) == _MOST_READINGS:
+            break
+        position, texts = stack.pop()
+        if len(texts) < len(pieces):
+            entries, lengths = pieces[len(texts)].spelt(level)
+            for end in (position + length for length in lengths if position + length <= len(text)):
+                stack += [(end, (*texts, exact)) for exact in entries.get(text[position:end], ())]
+        elif position == len(text) and (
+            not level or means_the_same(typed, texts, [piece.layout for piece in pieces])
+        ):
+            relations = (piece.texts[each] for piece, each in zip(pieces, texts, strict=True))
+            found.append(Reading("".join(texts), tuple(r for r in relations if r is not None)))
+    return found

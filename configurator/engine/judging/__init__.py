@@ -1,0 +1,1 @@
+"""For a request: the outcome of every criterion at a duty, as masks of rows."""

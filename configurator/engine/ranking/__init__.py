@@ -1,0 +1,1 @@
+"""From masks to results: counting, ordering and paging, and what each result says."""

@@ -1,0 +1,60 @@
+"""The configurations that come closest when none matches."""
+
+import itertools
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+import numpy as np
+
+from configurator.engine.compiling.criteria import Judged
+from configurator.engine.judging.inquiry import Inquiry
+from configurator.engine.ranking.descriptions import describe
+from configurator.engine.ranking.results import Results
+from configurator.fluid.duty import Duty
+from configurator.model.types import FAILS
+from configurator.solver.cheapest import cheapest
+from configurator.solver.listing import Rows
+from configurator.solver.rows import Array
+from configurator.solver.space import Space
+from configurator.v1 import configurator_pb2 as pb
+
+MOST_MISSES = 3
+# A failed rule costs this and its shortfall (0 to 1), so fewer failures always come first.
+_FAILURE = 1000.0
+_UNMET_CHOICE = _FAILURE + 0.99
+
+
+def failure_costs(judged: Iterable[Judged], duty: Duty) -> dict[int, Array]:
+    costs: dict[int, Array] = {}
+    for scene, test, outcome in judged:
+        cost = np.where(outcome == FAILS, _FAILURE + test.shortfall(duty), 0.0)
+        costs[scene.cluster] = costs.get(scene.cluster, 0.0) + scene.spread(cost[()])
+    return costs
+
+
+def add_unmet(costs: dict[int, Array], space: Space, picks: Mapping[int, int], cost: float) -> None:
+    for variable, code in picks.items():
+        cluster, column = space.homes[variable]
+        costs[cluster] = costs.get(cluster, 0.0) + (column != code) * cost
+
+
+def _closest(inquiry: Inquiry) -> Iterator[tuple[float, Rows]]:
+    """The closest configuration of each of a few part numbers."""
+    space = inquiry.compiled.space
+    costs = failure_costs(inquiry.rejecting(), inquiry.duty)
+    add_unmet(costs, space, inquiry.picks, _UNMET_CHOICE)
+    page = list(itertools.islice(cheapest(space, {}, costs), 10 * MOST_MISSES))
+    seen = set()
+    for rows, description in zip(page, describe(inquiry.compiled, inquiry.duty, page), strict=True):
+        if description.part_number not in seen:
+            seen.add(description.part_number)
+            yield sum(cost.item(rows[cluster]) for cluster, cost in costs.items()), rows
+
+
+def near_misses(inquiries: Sequence[Inquiry]) -> Iterator[pb.NearMiss]:
+    found = [(cost, i, rows) for i, each in enumerate(inquiries) for cost, rows in _closest(each)]
+    for _, i, rows in sorted(found, key=lambda miss: miss[0])[:MOST_MISSES]:
+        inquiry = inquiries[i]
+        (configuration,) = Results(inquiry).configurations([rows])
+        chosen = inquiry.choices(inquiry.picks)
+        unmet = [name for name, value in chosen.items() if configuration.choices[name] != value]
+        yield pb.NearMiss(configuration=configuration, unmet_choices=unmet)

@@ -1,0 +1,153 @@
+"""One ranked list of the matches of one or many families."""
+
+import itertools
+from bisect import bisect_right
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from configurator.engine.cancel import checkpoint
+from configurator.engine.judging.inquiry import Inquiry
+from configurator.engine.ranking.descriptions import Description, describe
+from configurator.engine.ranking.results import Results
+from configurator.errors import InputError
+from configurator.solver.listing import Rows
+from configurator.solver.space import ByCluster
+from configurator.v1 import configurator_pb2 as pb
+
+# A match: which inquiry it answers, and its solution.
+Match = tuple[int, Rows]
+# A sort key for an order's items and quantities.
+Cost = Callable[[tuple[tuple[str, int], ...]], Any]
+
+MOST_COSTED = 50_000
+_BATCH = 100
+
+
+class Search:
+    """Valid before confirm; then by `cost`, if there is one; then by Kv, family and own rank."""
+
+    def __init__(
+        self,
+        inquiries: Sequence[Inquiry],
+        cost: Cost | None = None,
+        within: Sequence[ByCluster] = (),
+    ) -> None:
+        self.inquiries = inquiries
+        self._listings = [
+            inquiry.listing(within[i] if within else None) for i, inquiry in enumerate(inquiries)
+        ]
+        self.total = sum([listing.total for listing in self._listings])
+        self.valid_total = sum([listing.preferred_total for listing in self._listings])
+        self._results: dict[int, Results] = {}
+        self._by_cost = None if cost is None else self._sorted_by(cost)
+
+    def matches(self, start: int, stop: int) -> list[Match]:
+        if self._by_cost is not None:
+            return self._by_cost[min(start, self.total) : min(stop, self.total)]
+        return list(self._matches(start, min(stop, self.total)))
+
+    def batches(self, size: int = _BATCH, start: int = 0) -> Iterator[list[Match]]:
+        while start < self.total:
+            checkpoint()
+            yield self.matches(start, start + size)
+            start += size
+
+    def _matches(self, start: int, stop: int) -> Iterator[Match]:
+        if len(self._listings) == 1:
+            yield from zip(itertools.repeat(0), self._listings[0].rows(start, stop))
+            return
+        if start >= stop:
+            return
+        runs, firsts = self._runs
+        for n in range(bisect_right(firsts, start) - 1, len(runs)):
+            if firsts[n] >= stop:
+                return
+            i, shift = runs[n][0], runs[n][1] - firsts[n]
+            low, high = max(start, firsts[n]) + shift, min(stop, firsts[n + 1]) + shift
+            yield from zip(itertools.repeat(i), self._listings[i].rows(low, high))
+
+    @cached_property
+    def _runs(self) -> tuple[list[tuple[int, int]], list[int]]:
+        """Runs of one family, verdict and Kv: where each starts in its own list, and in this."""
+        runs = []
+        for i, listing in enumerate(self._listings):
+            position = 0
+            for doubtful in (False, True):
+                if position == (listing.total if doubtful else listing.preferred_total):
+                    continue
+                kv = self.inquiries[i].compiled.root_kv
+                starts = np.flatnonzero(np.concatenate([[True], kv[1:] != kv[:-1]]))
+                counts = np.add.reduceat(listing.root_counts(not doubtful), starts)
+                for size, count in zip(kv[starts].tolist(), counts.tolist(), strict=True):
+                    if count:
+                        runs.append((doubtful, size, i, position, count))
+                        position += count
+        runs.sort()
+        firsts = list(itertools.accumulate((run[4] for run in runs), initial=0))
+        return [run[2:4] for run in runs], firsts
+
+    def _sorted_by(self, cost: Cost) -> list[Match]:
+        if self.total > MOST_COSTED:
+            raise InputError(
+                "cheapest_first",
+                f"{self.total:,} match, and at most {MOST_COSTED:,} can be ranked by price.",
+                "Narrow the duty or the choices.",
+                "LIMIT_EXCEEDED",
+            )
+        matches = list(self._matches(0, self.total))
+        keys: list[Any] = []
+        for start in range(0, self.total, 1000):
+            checkpoint()
+            keys += [cost(each.items) for each in self.descriptions(matches[start : start + 1000])]
+        order = sorted(range(self.total), key=lambda n: (n >= self.valid_total, keys[n]))
+        return [matches[n] for n in order]
+
+    def _per_inquiry(
+        self, matches: Sequence[Match], work: Callable[[int, list[Rows]], list[Any]]
+    ) -> list[Any]:
+        if len(self.inquiries) == 1:
+            return work(0, [rows for _, rows in matches]) if matches else []
+        pages: dict[int, list[Rows]] = {}
+        for i, rows in matches:
+            pages.setdefault(i, []).append(rows)
+        done = {i: iter(work(i, page)) for i, page in pages.items()}
+        return [next(done[i]) for i, _ in matches]
+
+    def results(self, i: int) -> Results:
+        if i not in self._results:
+            self._results[i] = Results(self.inquiries[i])
+        return self._results[i]
+
+    def wires(self, matches: Sequence[Match]) -> list[bytes]:
+        return self._per_inquiry(matches, lambda i, page: self.results(i).wires(page))
+
+    def descriptions(self, matches: Sequence[Match]) -> list[Description]:
+        return self._per_inquiry(
+            matches,
+            lambda i, page: describe(self.inquiries[i].compiled, self.inquiries[i].duty, page),
+        )
+
+    def unchecked(self, matches: Sequence[Match] | None = None) -> Iterator[pb.UncheckedRule]:
+        """Of the families that these matches are from, or that have any."""
+        if matches is None:
+            families = {i for i, listing in enumerate(self._listings) if listing.total}
+        else:
+            families = {i for i, _ in matches}
+        for i in sorted(families):
+            yield from self.results(i).unchecked()
+
+    def part_numbers(
+        self, matches: Iterator[Match], leaving_out: tuple[str, str]
+    ) -> Iterator[tuple[Match, str]]:
+        """The first match of each part number, among the first MOST_COSTED matches."""
+        seen, matches = {leaving_out}, itertools.islice(matches, MOST_COSTED)
+        while batch := list(itertools.islice(matches, 12)):
+            checkpoint()
+            for match, description in zip(batch, self.descriptions(batch), strict=True):
+                key = self.inquiries[match[0]].compiled.name, description.part_number
+                if key not in seen:
+                    seen.add(key)
+                    yield match, description.part_number

@@ -1,0 +1,122 @@
+"""Why not: a minimal set of choices, duty fields and rules that blocks a value."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from configurator.engine.cancel import checkpoint
+from configurator.engine.compiling.criteria import Judged, Test, Wish
+from configurator.engine.judging.catalogue_reasons import catalogue_reasons, pinned
+from configurator.engine.judging.inquiry import Inquiry, masks_of
+from configurator.engine.ranking.misses import failure_costs
+from configurator.errors import InputError
+from configurator.fluid.duty import Duty
+from configurator.model.frame import Frame
+from configurator.model.types import FAILS
+from configurator.solver.cheapest import cheapest
+from configurator.solver.conflict import minimal_conflict
+from configurator.solver.constraints import Constraint, Predicate
+from configurator.solver.rows import Array
+from configurator.text.wording import listed
+from configurator.v1 import configurator_pb2 as pb
+
+
+class Explainer:
+    """The set is narrowed in three steps: rules and choices, duty fields, and the catalogue.
+
+    Rules are preferred to choices, so an excluded value is never blamed on a choice.
+    """
+
+    def __init__(self, inquiry: Inquiry) -> None:
+        self._inquiry, self._space = inquiry, inquiry.compiled.space
+        self._rejecting = inquiry.rejecting()
+        self._duties: dict[tuple[str, ...], Duty | None] = {}
+
+    def conflict(self, variable: int, code: int) -> pb.Conflict | None:
+        checkpoint()
+        inquiry, target = self._inquiry, {variable: code}
+        suspects: list[Judged | int] = [*self._rejecting]
+        suspects += sorted(other for other in inquiry.picks if other != variable)
+
+        def split(parts: Sequence[Judged | int]) -> tuple[list[Judged], dict[int, int]]:
+            picks = {part: inquiry.picks[part] for part in parts if isinstance(part, int)}
+            return [part for part in parts if not isinstance(part, int)], picks | target
+
+        if not self._blocks(*split(suspects)):
+            if inquiry.picks.get(variable, code) == code:
+                return None
+            ((name, value),) = inquiry.choices({variable: inquiry.picks[variable]}).items()
+            message = f"You chose {name} {value}; this can take its place."
+            return pb.Conflict(choices={name: value}, message=message, minimal=True)
+        judged, picks = split(minimal_conflict(suspects, lambda parts: self._blocks(*split(parts))))
+        fields = self._fields(judged, picks)
+        given: list[Constraint] = [*pinned(picks)]
+        given += [_predicate(test, inquiry.duty) for _, test, _ in judged]
+        from_catalogue, minimal = catalogue_reasons(inquiry.compiled, given, picks)
+        findings = [self._closest_failure(each, judged, picks) for each in judged] + from_catalogue
+        choices = inquiry.choices({v: c for v, c in picks.items() if v != variable})
+        choices |= {test.name: test.text for _, test, _ in judged if isinstance(test, Wish)}
+        sentences = [finding.message for finding in findings]
+        if choices:
+            chosen = listed(f"{name} {value}" for name, value in choices.items())
+            sentences.insert(0, f"Not with {chosen}.")
+        return pb.Conflict(
+            choices=choices,
+            duty_fields=fields,
+            rules=findings,
+            message=" ".join(sentences),
+            minimal=minimal,
+        )
+
+    def _blocks(self, judged: Sequence[Judged], picks: Mapping[int, int]) -> bool:
+        return not self._space.has_solution(self._space.restrict(masks_of(judged)[0], picks))
+
+    def _fields(self, judged: Sequence[Judged], picks: Mapping[int, int]) -> list[str]:
+        """The duty fields without any one of which these rules would not block."""
+
+        def still_blocks(names: tuple[str, ...]) -> bool:
+            duty = self._partial_duty(names)
+            return duty is not None and self._blocks(
+                [(scene, test, test.outcome(duty)) for scene, test, _ in judged], picks
+            )
+
+        if not any(test.facts for _, test, _ in judged):
+            return []
+        kept = tuple(name for name in self._inquiry.duty.fields if name in self._inquiry.duty.given)
+        # A field can be what makes another one readable, so go round until none can be spared.
+        while True:
+            before = kept
+            for name in reversed(before):
+                fewer = tuple(other for other in kept if other != name)
+                kept = fewer if still_blocks(fewer) else kept
+            if kept == before:
+                return list(kept)
+
+    def _partial_duty(self, names: tuple[str, ...]) -> Duty | None:
+        if names not in self._duties:
+            whole = self._inquiry.duty
+            try:
+                self._duties[names] = whole.retyped({n: whole.typed[n] for n in names})
+            except InputError:
+                self._duties[names] = None
+        return self._duties[names]
+
+    def _closest_failure(
+        self, one: Judged, judged: Sequence[Judged], picks: Mapping[int, int]
+    ) -> pb.Finding:
+        """The rule's words for the configuration that it alone stops, by the least."""
+        scene, test, _ = one
+        others = masks_of(each for each in judged if each is not one)[0]
+        costs = failure_costs([one], self._inquiry.duty)
+        rows = next(cheapest(self._space, self._space.restrict(others, picks), costs))
+        return test.finding(self._inquiry.duty, scene.index.item(rows[scene.cluster]), FAILS)
+
+
+def _predicate(test: Test, duty: Duty) -> Predicate:
+    """The rule at this duty, for any combination, whether or not the catalogue has it."""
+
+    def passes(rows: Array) -> Array:
+        outcome = test.on(Frame(test.scope, rows)).outcome(duty)
+        return np.broadcast_to(outcome != FAILS, rows.shape[1])
+
+    return Predicate(test.scope, passes)

@@ -1,0 +1,168 @@
+"""When nothing matches: the smallest change to one field that gives a match."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context
+
+import numpy as np
+
+from configurator.engine.cancel import checkpoint
+from configurator.engine.compiling.criteria import BoundRule
+from configurator.engine.compiling.families import Families
+from configurator.engine.judging.inquiry import Choices, Inquiry, inquire, masks_of
+from configurator.engine.ranking.search import Search
+from configurator.errors import InputError
+from configurator.fluid.duty import Duty
+from configurator.fluid.reading import supply_hertz
+from configurator.model.types import number
+from configurator.units.quantities import ATMOSPHERE_BAR, Quantity
+from configurator.v1 import configurator_pb2 as pb
+
+# Changing these would describe another plant, not another operating point.
+_FIXED_FIELDS = ("fluid", "density", "margin")
+_DIGITS = 4
+_MOST_LIMITS = 8
+_MOST_CHOICES = 20
+
+
+def suggestions(
+    families: Families, family: str, duty: Duty, choices: Choices, inquiries: Sequence[Inquiry]
+) -> Iterator[pb.Suggestion]:
+    strict = any(inquiry.strict for inquiry in inquiries)
+
+    def solved(
+        field: str, value: str, words: str, duty: Duty, choices: Choices
+    ) -> Iterator[pb.Suggestion]:
+        search = Search(inquire(families, family, duty, choices, strict))
+        if search.total:
+            count = (
+                "1 configuration matches"
+                if search.total == 1
+                else f"{search.total:,} configurations match"
+            )
+            doubt = "" if search.valid_total else ", subject to confirmation"
+            yield pb.Suggestion(
+                field=field,
+                value=value,
+                message=f"{words}, {count}{doubt}.",
+                total=str(search.total),
+                valid_total=str(search.valid_total),
+            )
+
+    for name in duty.fields:
+        if name in duty.given and name not in _FIXED_FIELDS:
+            hopeful = [inquiry for inquiry in inquiries if _could_help(inquiry, name)]
+            if hopeful and (change := _change(duty, name, hopeful)):
+                text, words = change
+                yield from solved(f"duty.{name}", text, words, duty.replace(name, text), choices)
+    for name in sorted(name for name in choices if choices[name].strip())[:_MOST_CHOICES]:
+        checkpoint()
+        rest = {other: text for other, text in choices.items() if other != name}
+        search = Search(inquire(families, family, duty, rest, strict))
+        for i, rows in search.matches(0, 1):
+            compiled = search.inquiries[i].compiled
+            variable = compiled.family.variables.get(name)
+            value = (
+                variable.values[compiled.space.solution(rows)[variable.index]] if variable else ""
+            )
+            words = f"With {name} {value}" if value else f"Without the choice of {name}"
+            yield from solved(f"choices.{name}", value, words, duty, {**rest, name: value})
+
+
+def _could_help(inquiry: Inquiry, name: str) -> bool:
+    """Whether something would match if every rule that depends on the field held."""
+    family, space = inquiry.compiled.family, inquiry.compiled.space
+    others = [each for each in inquiry.judged if name not in family.fields_behind(each[1].facts)]
+    return space.has_solution(space.restrict(masks_of(others)[0], inquiry.picks))
+
+
+def _change(duty: Duty, name: str, inquiries: Sequence[Inquiry]) -> tuple[str, str] | None:
+    """The new text of the field, and how to say it."""
+
+    def matches(text: str) -> bool:
+        checkpoint()
+        try:
+            changed = duty.replace(name, text)
+        except InputError:
+            return False
+        return any(inquiry.changed(changed).has_match() for inquiry in inquiries)
+
+    given = duty.given[name]
+    if isinstance(given, str):
+        value = next(filter(matches, duty.fields[name].values), None)
+        return (value, f"With {name} {value}") if value else None
+    if name == "supply_voltage":
+        numbers = [given.number, *_limits(given, inquiries)]
+        hertz = supply_hertz(duty.typed[name])
+        currents = (f"AC {hertz} Hz" if hertz else "AC", "DC")
+        texts = (f"{volts:g} V {current}" for volts in numbers for current in currents)
+        value = next(filter(matches, texts), None)
+        return (value, f"With {name} {value}") if value else None
+
+    def written(value: float) -> str:
+        return f"{np.format_float_positional(value + 0.0, trim='-')} {given.unit.name}".strip()
+
+    best = _nearest(given.number, _limits(given, inquiries), lambda value: matches(written(value)))
+    if best is None:
+        return None
+    side = "most" if best < given.number else "least"
+    return written(best), f"With {name} at {side} {written(best)}"
+
+
+def _limits(given: Quantity, inquiries: Sequence[Inquiry]) -> list[float]:
+    """The nearest limits of the field's dimension, in its unit: where narrow windows end."""
+    found: set[float] = set()
+    for inquiry in inquiries:
+        for _, test, _ in inquiry.judged:
+            if isinstance(test, BoundRule):
+                for n, limits, _, _ in test.sides(inquiry.duty):
+                    if test.rule.limits[n].limit.type == number(given.unit.dimension):
+                        found.update(np.unique(limits).tolist())
+    unit = given.unit
+    offset = unit.offset - (ATMOSPHERE_BAR if unit.reference == "absolute" else 0)
+    numbers = [(limit - offset) / unit.factor for limit in found if math.isfinite(limit)]
+    return sorted(numbers, key=lambda value: abs(value - given.number))[:_MOST_LIMITS]
+
+
+def _rounded(value: float, up: bool) -> float:
+    context = Context(_DIGITS, ROUND_CEILING if up else ROUND_FLOOR)
+    return float(context.create_decimal(f"{value:.11g}"))
+
+
+def _nearest(start: float, limits: list[float], matches: Callable[[float], bool]) -> float | None:
+    """The value nearest `start` that matches, to four significant figures.
+
+    Tries the limits and a ladder of values in each direction, then bisects the last step.
+    """
+    scale = abs(start) or 1.0
+    ladder = [
+        start + sign * scale * step for step in (0.1, 0.3, 1, 3, 30, 1000) for sign in (1, -1)
+    ]
+    ladder += [start / 2, start / 4, start / 30, start / 1000, start / 1e6]
+    best = None
+    for up in (False, True):
+        candidates = {
+            _rounded(value, up)
+            for value in (*limits, *ladder)
+            if value != start and (value > start) == up
+        }
+        bad = start
+        for good in sorted(candidates, reverse=not up):
+            if best is not None and abs(bad - start) >= abs(best - start):
+                break
+            if not matches(good):
+                bad = good
+                continue
+            # Most boundaries are a limit itself, which one step towards the start shows.
+            middle = _rounded(good + (bad - good) * 1e-7, not up)
+            for _ in range(40):
+                if not min(good, bad) < middle < max(good, bad):
+                    break
+                good, bad = (middle, bad) if matches(middle) else (good, middle)
+                middle = _rounded((good + bad) / 2, up)
+                if middle == good:
+                    middle = _rounded((good + bad) / 2, not up)
+            if best is None or abs(good - start) < abs(best - start):
+                best = good
+            break
+    return best

@@ -1,0 +1,144 @@
+"""A table as saved, reduced to a header and rows of text."""
+
+import csv
+import functools
+import io
+import re
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+from itertools import islice
+
+from configurator.errors import Fault, data_error
+from configurator.files.cells import ExactNumber, column_letters
+from configurator.files.encoding import decode
+from configurator.units.numbers import DecimalMark, decimal_mark, split_number
+
+MOST_BYTES = 64 << 20
+# The header is sought among this many rows that are not empty.
+_TITLE_ROWS = 30
+_DELIMITERS = ",;\t|"
+_HEADING_WITH_UNIT = re.compile(r"(.*?)\s*(?:\[(.+)\]|\((.+)\))", re.DOTALL)
+
+Row = tuple[int, list[str]]
+IsHeading = Callable[[str], bool]
+
+
+@dataclass
+class Sheet:
+    """`rows` pairs each line number with cells, at least as many as the header has."""
+
+    file: str
+    header_line: int
+    header: list[str]
+    rows: list[Row]
+    delimiter: str = ""
+    # Other sheets of the workbook that hold something, and were not read.
+    other_sheets: tuple[str, ...] = ()
+
+    def place(self, line: int, column: int) -> str:
+        heading = self.header[column] if column < len(self.header) else ""
+        return f"Cell {column_letters(column)}{line}" + (f" ({heading})" if heading else "")
+
+    def fault(self, line: int, column: int, problem: str) -> Fault:
+        return Fault(self.file, line, f"{self.place(line, column)}: {problem}")
+
+    def overflow(self, cells: list[str]) -> str:
+        """Why a row does not fit under the header, or nothing if it does."""
+        if not self.delimiter or not any(cells[len(self.header) :]):
+            return ""
+        return (
+            f"The row has more cells than the header's {len(self.header)}. "
+            f"Put quotes around any value that holds a {self.delimiter!r}."
+        )
+
+    def decimal_mark(
+        self, columns: Iterable[int], strip: re.Pattern[str] | None = None
+    ) -> DecimalMark:
+        """The decimal mark that the numbers in these columns agree on, once `strip` is gone."""
+        cells = {
+            strip.sub("", row[column]) if strip else row[column]
+            for column in columns
+            for _, row in self.rows
+            if not isinstance(row[column], ExactNumber)
+        }
+        marks = {
+            decimal_mark(split_number(cell)[0]) for cell in cells if "," in cell or "." in cell
+        }
+        marks.discard("")
+        if marks:
+            return marks.pop() if len(marks) == 1 else "?"
+        # Semicolons come from places where 1.500 may mean 1500.
+        return "?" if self.delimiter == ";" else ""
+
+
+def split_heading(heading: str) -> tuple[str, str]:
+    """
+    >>> split_heading("Flow [m³/h]"), split_heading("P1 (bar(g))"), split_heading("Tag")
+    (('Flow', 'm³/h'), ('P1', 'bar(g)'), ('Tag', ''))
+    """
+    match = _HEADING_WITH_UNIT.fullmatch(heading) if len(heading) < 200 else None
+    return (match[1], (match[2] or match[3]).strip()) if match else (heading, "")
+
+
+def read_sheet(file: str, content: bytes, is_heading: IsHeading) -> Sheet:
+    """Read CSV or xlsx. The header is the early row with the most known headings."""
+    if len(content) > MOST_BYTES:
+        raise data_error(file, 0, f"The file is larger than {MOST_BYTES >> 20} MB.")
+    if content.startswith(b"\xd0\xcf\x11\xe0"):
+        raise data_error(file, 0, "This is an old or protected workbook. Save it as xlsx or CSV.")
+    delimiter, others = "", []
+    if content.startswith(b"PK\x03\x04"):
+        from configurator.files.xlsx import read_workbook
+
+        sheets = {
+            name: [(line, row) for line, row in enumerate(cells, 1) if any(row)]
+            for name, cells in read_workbook(file, content)
+        }
+        name = max(sheets, key=lambda n: _find_header(sheets[n], is_heading)[0], default="")
+        rows = sheets.pop(name, [])
+        others = [name for name in sheets if sheets[name]]
+    else:
+        delimiter, rows = _read_csv(file, decode(file, content), is_heading)
+    known, at = _find_header(rows, is_heading)
+    if not known:
+        problem = "No row has a column heading that is known." if rows else "The file is empty."
+        raise data_error(file, rows[0][0] if rows else 0, problem)
+    header_line, header = rows[at]
+    body = [row for row in rows[at + 1 :] if row[1] != header]
+    for _, cells in body:
+        if len(cells) < len(header):
+            cells += [""] * (len(header) - len(cells))
+    return Sheet(file, header_line, header, body, delimiter, tuple(others))
+
+
+def _find_header(rows: Iterable[Row], is_heading: IsHeading) -> tuple[int, int]:
+    """How many headings the header has, and which row it is."""
+    scores = [sum(map(is_heading, filter(None, set(r)))) for _, r in islice(rows, _TITLE_ROWS)]
+    return (max(scores), scores.index(max(scores))) if scores else (0, 0)
+
+
+def _read_csv(file: str, text: str, is_heading: IsHeading) -> tuple[str, list[Row]]:
+    def score(delimiter: str) -> int:
+        return _find_header(_csv_rows(file, text[:20_000], delimiter, False), is_heading)[0]
+
+    delimiter = max(_DELIMITERS, key=score)
+    return delimiter, list(_csv_rows(file, text, delimiter, True))
+
+
+def _csv_rows(file: str, text: str, delimiter: str, strict: bool) -> Iterator[Row]:
+    # A quote that never closes would swallow later rows, so `strict` refuses it.
+    # Blanks between a closing quote and the delimiter are harmless, but strict mode trips on them.
+    if '" ' in text:
+        text = re.sub(rf'" +(?=[{re.escape(delimiter)}\r\n]|$)', '"', text)
+    lines = io.StringIO(text, newline="")
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
+    # Most cells repeat, and sharing one string among them makes every later pass quicker.
+    line, stripped = 1, functools.cache(str.strip)
+    try:
+        for raw in reader:
+            cells = list(map(stripped, raw))
+            if any(cells):
+                yield line, cells
+            line = reader.line_num + 1
+    except csv.Error as error:
+        raise data_error(file, line, f"The row's quotes do not pair up ({error}).") from None

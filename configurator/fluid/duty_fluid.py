@@ -1,0 +1,207 @@
+"""The fluid of a duty: its phase, density and viscosity, and the state of steam."""
+
+from configurator.fluid import viscosity, water
+from configurator.fluid.draft import UNKNOWN, Doubt, Draft
+from configurator.fluid.fluids import (
+    AIR_KG_NM3,
+    FLUIDS,
+    GLYCOLS,
+    LIQUID,
+    STEAM,
+    WATER_KG_M3,
+    Fluid,
+    find_fluid,
+)
+from configurator.fluid.inlet import ROOM_CELSIUS, Stream
+from configurator.fluid.properties import RICHEST_GLYCOL_PERCENT, Mixture, glycol_mixture, substance
+from configurator.fluid.reading import bad
+from configurator.units.numbers import UnreadableError, show
+from configurator.units.quantities import ATMOSPHERE_BAR, ZERO_CELSIUS_K, Quantity
+
+_LIGHTEST_LIQUID_KG_M3 = 300.0
+_HEAVIEST_GAS_KG_NM3 = 15.0
+# As a share of the usual density: of a pure gas, and of what may be a mixture.
+_LIKELY_DENSITY = (0.9, 1.1), (0.8, 1.3)
+# A glycol of which the caller does not say is taken as the usual mixture.
+_USUAL_GLYCOL, USUAL_GLYCOL_PERCENT = "ethylene", 50.0
+# Steam may be stated this much cooler than saturated: people round, and mix up gauge and absolute.
+_WET_STEAM_K = 5.0
+
+
+def read_fluid(duty: Draft) -> None:
+    facts = duty.facts
+    fluid = duty.fluid = _name_fluid(duty)
+    if fluid is not None:
+        duty.stream = Stream(
+            fluid.phase,
+            _density(duty, fluid),
+            facts.get("temperature", ROOM_CELSIUS),
+            facts.get("inlet_pressure_abs"),
+            is_plain_water=fluid.is_water and "density" not in duty.given,
+            margin_percent=duty.size("margin") or 0.0,
+        )
+        facts["fluid"], facts["phase"] = fluid.name, fluid.phase
+        facts["hazardous"] = UNKNOWN if fluid.hazardous is None else fluid.hazardous
+        facts["density"] = duty.stream.density_kg_m3
+        if "potable" not in duty.fields:
+            facts["potable"] = fluid.is_potable
+        if fluid.phase == STEAM:
+            _read_steam(duty, duty.stream)
+    _read_viscosity(duty)
+
+
+def read_as_incompressible(duty: Draft) -> bool:
+    density, flow = duty.given.get("density"), duty.given.get("flow")
+    if density is None or not 0 < density.value < _LIGHTEST_LIQUID_KG_M3:
+        return False
+    if density.unit.dimension != "density" or (flow and flow.unit.dimension == "normal flow"):
+        return False
+    if "fluid" in duty.given and FLUIDS[duty.given["fluid"]].phase == LIQUID:
+        return False
+    duty.stream = Stream(LIQUID, density.value, inlet_bar_abs=duty.facts.get("inlet_pressure_abs"))
+    duty.stream.margin_percent = duty.size("margin") or 0.0
+    duty.facts["phase"], duty.facts["density"] = LIQUID, density.value
+    duty.assumptions["density"] = "The density and the flow are taken as they are in the pipe."
+    if (value := duty.size("flow")) is not None and flow:
+        duty.facts["flow"] = value / density.value if flow.unit.dimension == "mass flow" else value
+    return True
+
+
+def _name_fluid(duty: Draft) -> Fluid | None:
+    if "fluid" in duty.given:
+        return find_fluid(duty.typed["fluid"])
+    density, flow = duty.given.get("density"), duty.given.get("flow")
+    if density is None:
+        return None
+    is_gas = (flow is not None and flow.unit.dimension == "normal flow") or (
+        density.unit.dimension == "density" and density.value < _LIGHTEST_LIQUID_KG_M3
+    )
+    fluid = FLUIDS["other-gas" if is_gas else "other-liquid"]
+    duty.assumptions["fluid"] = f"No fluid is named: it is taken as a {fluid.phase}."
+    return fluid
+
+
+def _density(duty: Draft, fluid: Fluid) -> float:
+    quantity: Quantity | None = duty.given.get("density")
+    usual, celsius = fluid.density_kg_m3, duty.facts.get("temperature", ROOM_CELSIUS)
+    if quantity is None:
+        if usual is None:
+            raise bad("density", f"{fluid.name} needs a density.", "Give it in kg/m3 or SG.")
+        return _at_temperature(fluid, usual, celsius)
+    density = quantity.value
+    if quantity.unit.dimension == "specific gravity":
+        density *= WATER_KG_M3 if fluid.phase == LIQUID else AIR_KG_NM3
+    if fluid.phase == LIQUID:
+        if density < _LIGHTEST_LIQUID_KG_M3:
+            problem = f"{show(density)} kg/m3 is too light for a liquid."
+            raise bad("density", problem, "Water is 1000 kg/m3, or 1 kg/dm3.")
+    elif not 0 < density <= _HEAVIEST_GAS_KG_NM3 or not 0.7 < density / (usual or density) < 1.4:
+        raise bad(
+            "density",
+            f"{show(density)} kg/m3 is not that of {fluid.name} at 0 °C and 1.01325 bar.",
+            "Give the density at those conditions, not at the inlet.",
+        )
+    least, most = _LIKELY_DENSITY[fluid.phase == LIQUID or fluid.likeness != "same"]
+    if usual and not least < density / (usual := _at_temperature(fluid, usual, celsius)) < most:
+        message = (
+            f"{show(density)} kg/m3 is far from the {show(usual)} of {fluid}. Correct the "
+            f"density, or give other-{'liquid' if fluid.phase == LIQUID else 'gas'}."
+        )
+        duty.doubts.append(Doubt("density-disagrees", "fluid", message))
+    return density
+
+
+def _at_temperature(fluid: Fluid, usual: float, celsius: float) -> float:
+    """A liquid's density follows that of its substance. Kv counts water as 1000 up to 40 °C."""
+    kelvin = celsius + ZERO_CELSIUS_K
+    if fluid.name == "glycol":
+        return mixture_of(fluid, celsius).kg_m3
+    if fluid.phase != LIQUID or not fluid.substance:
+        return usual
+    density = substance(fluid.substance).liquid_density
+    if fluid.substance == "Water":
+        return usual * (density(kelvin) / WATER_KG_M3 if celsius > 40 + 1e-9 else 1)
+    return usual * density(kelvin) / density(ROOM_CELSIUS + ZERO_CELSIUS_K)
+
+
+def mixture_of(glycol: Fluid, celsius: float) -> Mixture:
+    table = GLYCOLS[glycol.glycol_kind or _USUAL_GLYCOL]
+    return glycol_mixture(
+        table, glycol.glycol_percent or USUAL_GLYCOL_PERCENT, celsius + ZERO_CELSIUS_K
+    )
+
+
+def _read_steam(duty: Draft, stream: Stream) -> None:
+    given = duty.facts.get("temperature")
+    if given is not None and given > water.HOTTEST_STEAM_C:
+        raise bad("temperature", "The steam tables end at 800 °C.", "Give less.")
+    if "line_pressure" not in duty.facts:
+        return
+    inlet, (lowest, highest) = stream.inlet_bar_abs, water.STEAM_BAR_ABS
+    if inlet is not None:
+        if not lowest <= inlet <= highest:
+            suggestion = f"Give {lowest} to {highest:g} bar abs."
+            raise bad("inlet_pressure", "The pressure is outside the steam tables.", suggestion)
+        saturated = water.saturation_celsius(inlet)
+        stream.is_superheated = given is not None and given > saturated + 0.01
+        stream.celsius = max(saturated, given or 0.0)
+    # Limits of temperature must hold at the highest pressure in the line.
+    line = min(max(duty.facts["line_pressure"] + ATMOSPHERE_BAR, lowest), highest)
+    saturated = water.saturation_celsius(line)
+    flowing = saturated if inlet is None else stream.celsius
+    if given is not None and given < flowing - _WET_STEAM_K:
+        message = (
+            f"At {show(given)} °C and this pressure it is water, not steam, which needs "
+            f"{show(flowing)} °C. Correct the fluid, the temperature or the pressure."
+        )
+        duty.doubts.append(Doubt("steam-condenses", "fluid", message))
+    if given is None or given < saturated:
+        duty.facts["temperature"] = saturated
+        duty.assumptions["temperature"] = (
+            f"The steam is taken as dry saturated, at {show(saturated)} °C: "
+            "it cannot be cooler at this pressure."
+        )
+
+
+def _read_viscosity(duty: Draft) -> None:
+    stream, fluid = duty.stream, duty.fluid
+    if "viscosity" in duty.given:
+        if duty.given["viscosity"].number <= 0:
+            raise bad("viscosity", "The value is not above zero.", "Water is 1 cSt.")
+        try:
+            density = stream.inlet_kg_m3 if stream else None
+            cst = viscosity.centistokes(duty.given["viscosity"], density)
+        except UnreadableError as error:
+            raise bad("viscosity", str(error)) from None
+        duty.facts["stated_viscosity"] = cst
+    elif stream and fluid and fluid.name == "glycol":
+        cst = _glycol_viscosity(duty, fluid, stream.celsius)
+    elif stream and fluid and fluid.cst_at_20_and_40:
+        celsius = max(stream.celsius, 0) if fluid.is_water else stream.celsius
+        cst = viscosity.at_temperature(*fluid.cst_at_20_and_40, celsius)
+        if not fluid.is_water:
+            duty.assumptions["viscosity"] = (
+                f"The viscosity is taken as {show(cst, 3)} cSt, "
+                f"typical of {fluid.name} at {show(celsius)} °C."
+            )
+    else:
+        return
+    duty.facts["viscosity"] = cst
+    if stream:
+        stream.cst = cst
+
+
+def _glycol_viscosity(duty: Draft, fluid: Fluid, celsius: float) -> float:
+    cst, percent = mixture_of(fluid, celsius).cst, fluid.glycol_percent or USUAL_GLYCOL_PERCENT
+    if percent > RICHEST_GLYCOL_PERCENT:
+        message = (
+            f"Our data ends at {RICHEST_GLYCOL_PERCENT:g} % glycol, and {fluid} is thicker. "
+            "Give its viscosity."
+        )
+        duty.doubts.append(Doubt("outside-fluid-data", "fluid", message))
+    duty.assumptions["viscosity"] = (
+        f"The viscosity is taken as {show(cst, 3)} cSt, that of "
+        f"{min(percent, RICHEST_GLYCOL_PERCENT):g} % {fluid.glycol_kind or _USUAL_GLYCOL} glycol "
+        f"by mass at {show(celsius)} °C."
+    )
+    return cst

@@ -1,0 +1,150 @@
+"""The pressures of a duty: each checked against the others, and the missing ones derived."""
+
+import math
+
+from configurator.fluid.draft import Doubt, Draft
+from configurator.fluid.fields import ALL_PRESSURES
+from configurator.fluid.fluids import LIQUID
+from configurator.fluid.reading import bad
+from configurator.units.numbers import show
+from configurator.units.quantities import ATMOSPHERE_BAR, Quantity
+
+_ROUNDING_BAR = 1e-9
+
+
+def read_pressures(duty: Draft) -> None:
+    if duty.given.keys().isdisjoint(ALL_PRESSURES):
+        return
+    inlet, outlet = _line_bar_abs(duty, "inlet_pressure"), _line_bar_abs(duty, "outlet_pressure")
+    drop, opening = duty.size("pressure_drop"), duty.size("opening_differential")
+    if inlet is not None and outlet is not None:
+        drop = _drop_between(inlet, outlet, drop)
+    elif inlet is not None and drop is not None:
+        if drop > inlet + _ROUNDING_BAR:
+            raise bad(
+                "pressure_drop",
+                f"The drop is more than the inlet pressure, {show(inlet)} bar abs.",
+                "Give a smaller drop or a higher inlet pressure.",
+            )
+        outlet = max(inlet - drop, 0.0)
+    elif outlet is not None and drop is not None and outlet + drop > 0:
+        inlet = outlet + drop
+    facts = duty.facts
+    if inlet is not None:
+        facts["inlet_pressure_abs"] = inlet
+        line = facts["inlet_pressure"] = inlet - ATMOSPHERE_BAR
+        if opening is not None and opening > inlet:
+            line = opening
+    else:
+        # The body sees at least the other pressures of the duty.
+        gauge = None if outlet is None else outlet - ATMOSPHERE_BAR
+        line = max(bar for bar in (gauge, drop, opening) if bar is not None)
+        duty.assumptions["inlet_pressure"] = (
+            f"No inlet pressure is given: ratings are checked at {show(line)} barg only."
+        )
+    if outlet is not None:
+        facts["outlet_pressure"] = outlet - ATMOSPHERE_BAR
+    if drop is not None:
+        duty.drop_bar = facts["pressure_drop"] = drop
+    facts["line_pressure"] = line
+    if opening is None:
+        if inlet is None and drop is None:
+            # An outlet pressure alone says nothing of the differential.
+            return
+        opening = max(line, drop or 0.0)
+        basis = "allowed drop" if opening == drop else "gauge pressure in the line"
+        duty.assumptions["opening_differential"] = (
+            f"The differential across the closed valve is taken as the {basis}, "
+            f"{show(opening)} bar."
+        )
+    elif drop is not None and opening < drop * (1 - 1e-9):
+        opening = _reconcile(duty, opening, drop)
+    facts["opening_differential"] = opening
+
+
+def _reconcile(duty: Draft, opening: float, drop: float) -> float:
+    """A valve cannot lose more while open than stands across it when closed."""
+    duty.drop_bar = opening
+    if "outlet_pressure" in duty.given:
+        message = (
+            f"The inlet and outlet pressures differ by {show(drop)} bar while flowing, so the "
+            f"closed valve cannot have only {show(opening)} bar across it. Correct one of them."
+        )
+        duty.doubts.append(Doubt("pressures-disagree", "inlet_pressure", message))
+        return drop
+    duty.assumptions["pressure_drop"] = (
+        f"Sizing takes a drop of {show(opening)} bar: the opening differential is all there is."
+    )
+    return opening
+
+
+def doubt_suction(duty: Draft) -> None:
+    """A drop beyond the gauge pressure at the inlet needs an outlet below the atmosphere."""
+    gauge, drop = duty.facts.get("inlet_pressure"), duty.drop_bar
+    if gauge is None or not drop or "outlet_pressure" in duty.given:
+        return
+    is_needed = "pressure_drop" in duty.given or duty.facts.get("flow")
+    if is_needed and -_ROUNDING_BAR <= gauge < drop - _ROUNDING_BAR:
+        message = (
+            f"A drop of {show(drop)} bar from {show(round(gauge, 9))} barg needs suction at the "
+            "outlet. Give outlet_pressure if there is any; if not, a smaller drop or a higher "
+            "inlet pressure."
+        )
+        duty.doubts.append(Doubt("unstated-suction", "inlet_pressure", message))
+
+
+def assume_drop(duty: Draft) -> None:
+    """With no drop given, size for the customary share of the pressure at hand."""
+    stream = duty.stream
+    if duty.drop_bar is not None or stream is None:
+        return
+    inlet, options = stream.inlet_bar_abs, []
+    if opening := duty.given.get("opening_differential"):
+        options.append((0.9 * opening.value, "90 % of the opening differential"))
+    if inlet is not None and (gauge := inlet - ATMOSPHERE_BAR) > _ROUNDING_BAR:
+        options.append((0.9 * gauge, "90 % of the gauge inlet pressure, as in free discharge"))
+    if inlet is not None and (stream.phase != LIQUID or not options):
+        options.append((0.1 * inlet, "10 % of the absolute inlet pressure"))
+    if options:
+        duty.drop_bar, basis = min(options)
+        duty.assumptions["pressure_drop"] = (
+            f"No drop is given: sizing takes {show(duty.drop_bar)} bar, {basis}."
+        )
+
+
+def _line_bar_abs(duty: Draft, name: str) -> float | None:
+    quantity: Quantity | None = duty.given.get(name)
+    if quantity is None:
+        return None
+    unit = quantity.unit
+    if not unit.reference:
+        if unit.name in ("atm", "Torr"):
+            raise bad(
+                name,
+                f"A pressure in {unit.name} may be gauge or absolute.",
+                f"Write '{unit.name} abs' or '{unit.name} gauge'.",
+            )
+        duty.assumptions[name] = f"The {name.replace('_', ' ')} is taken as gauge."
+    bar_abs = quantity.value + (0 if unit.reference == "absolute" else ATMOSPHERE_BAR)
+    if bar_abs < -_ROUNDING_BAR or (name == "inlet_pressure" and bar_abs < 1e-15):
+        raise bad(name, "The pressure is at or below full vacuum.", "Give more than -1.01325 barg.")
+    return max(bar_abs, 0.0)
+
+
+def _drop_between(inlet: float, outlet: float, stated: float | None) -> float:
+    if outlet > inlet + _ROUNDING_BAR:
+        raise bad(
+            "outlet_pressure",
+            f"The outlet, {show(outlet)} bar abs, is above the inlet, {show(inlet)} bar abs.",
+            "Swap them, or check which is gauge and which absolute.",
+        )
+    drop = inlet - outlet if inlet - outlet > _ROUNDING_BAR else 0.0
+    if stated is None:
+        return drop
+    if not math.isclose(stated, drop, rel_tol=0.01, abs_tol=_ROUNDING_BAR):
+        raise bad(
+            "pressure_drop",
+            f"{show(stated)} bar contradicts the two pressures, which differ by {show(drop)} bar.",
+            "Give two of the three.",
+        )
+    return min(stated, drop)

@@ -1,0 +1,207 @@
+"""The sizing methods: one flow coefficient each, with its equation for each phase.
+
+Each function turns a stream into a `Law` in the working units: bar, and m3/h of a liquid,
+Nm3/h of a gas or kg/h of steam. docs/sizing.md names the source of each equation.
+"""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+from configurator.fluid.fluids import AIR_KG_NM3, GAS, LIQUID, STEAM, WATER_KG_M3
+from configurator.fluid.inlet import Stream
+from configurator.fluid.laws import (
+    Choking,
+    Compressible,
+    Derated,
+    Elliptic,
+    Law,
+    Number,
+    SquareRoot,
+    Vapour,
+    Viscous,
+)
+from configurator.units.quantities import ANR, CUBIC_FOOT_M3, PSI_BAR, STANDARD_60F, US_GALLON_M3
+
+THIN_LIQUID_CST = 22.0
+DEFAULT_CRITICAL_RATIO = 0.5
+KV_PER_CV = 0.865
+_L_MIN_ANR = 0.06 * ANR
+_SCFH = CUBIC_FOOT_M3 * STANDARD_60F
+# Nominal flow is that of air at 20 °C from 7 to 6 bar abs, here in normal litres a minute.
+_QN_PER_KV = 514 * math.sqrt(1 * 6 / (AIR_KG_NM3 * 293.15)) / 0.06
+
+
+def is_viscous(stream: Stream) -> bool:
+    return stream.phase == LIQUID and (stream.cst or 0) > THIN_LIQUID_CST * (1 + 1e-9)
+
+
+def _kv(stream: Stream, inlet: float, _: Number) -> Law:
+    """Kv, in m3/h of water at a drop of 1 bar (VDI/VDE 2173). For turbulent flow.
+
+    >>> air = Stream("gas", 1.293, celsius=20, inlet_bar_abs=8)
+    >>> round(METHODS["kv"].law(air).coefficient(flow=200, drop=1.5), 2)
+    2.43
+    """
+    if stream.phase == STEAM:
+        return Vapour(inlet, stream.steam_m3_kg)
+    if stream.phase == GAS:
+        k = 514 / math.sqrt(stream.sizing_kg_nm3 * stream.kelvin)
+        return Compressible.choking_at_half(k, inlet)
+    k = math.sqrt(WATER_KG_M3 / stream.density_kg_m3)
+    return Viscous(k, stream.cst or 0) if is_viscous(stream) else SquareRoot(k)
+
+
+def _cv(stream: Stream, inlet: float, _: Number) -> Law:
+    """Cv, in US gallons a minute of water at a drop of 1 psi. For liquids up to 22 cSt.
+
+    The gas equations do not meet: flow steps up by 4.6 % where p2 / p1 falls to 0.53.
+    """
+    if stream.phase == LIQUID:
+        gravity = stream.density_kg_m3 / WATER_KG_M3
+        return SquareRoot(US_GALLON_M3 * 60 / math.sqrt(gravity * PSI_BAR))
+    rankine, gravity = stream.kelvin * 1.8, stream.sizing_kg_nm3 / AIR_KG_NM3
+    scale = _SCFH / PSI_BAR / math.sqrt(rankine * gravity)
+    return Compressible(1349 * scale, inlet, 704 * scale * inlet, 0.47 * inlet)
+
+
+def _air_equivalent(stream: Stream) -> float:
+    """Flow relative to that of air at 20 °C, which the pneumatic equations are written for."""
+    return math.sqrt(293.15 / stream.kelvin * AIR_KG_NM3 / stream.sizing_kg_nm3)
+
+
+def _iso6358(stream: Stream, inlet: float, b: Number) -> Law:
+    """Sonic conductance C, in dm3/(s.bar), with the critical pressure ratio b."""
+    return Elliptic(60 * _L_MIN_ANR * inlet * _air_equivalent(stream), inlet, b)
+
+
+def _effective_area(stream: Stream, inlet: float, _: Number) -> Law:
+    """Effective area S, in mm2 (JIS B 8390). For a valve whose b is not known."""
+    return Compressible.choking_at_half(24 * _L_MIN_ANR * _air_equivalent(stream), inlet)
+
+
+def _nfpa_cv(stream: Stream, inlet: float, _: Number) -> Law:
+    """Pneumatic Cv (ANSI/NFPA T3.21.3). Rated at small drops; we cap it at half the inlet."""
+    k = 114.5 * 60 * _L_MIN_ANR * _air_equivalent(stream) / math.sqrt(293.15)
+    return Compressible.choking_at_half(k, inlet)
+
+
+def _av(stream: Stream, inlet: float, _: Number) -> Law:
+    """Av, in m2 (JIS B 2005). We cap the steam equation at half the inlet pressure."""
+    if stream.phase == LIQUID:
+        return SquareRoot(1.9e6 * 0.06 * math.sqrt(0.1 * WATER_KG_M3 / stream.density_kg_m3))
+    superheat = math.sqrt(
+        Stream(STEAM, stream.density_kg_m3).steam_m3_kg(inlet) / stream.steam_m3_kg(inlet)
+    )
+    return Compressible.choking_at_half(8.3e5 * superheat, inlet)
+
+
+def _qn(stream: Stream, inlet: float, _: Number) -> Law:
+    """Nominal flow Qn, in normal litres a minute, scaled to the duty by the Kv gas equation."""
+    k = 514 / math.sqrt(stream.sizing_kg_nm3 * stream.kelvin) / _QN_PER_KV
+    return Compressible.choking_at_half(k, inlet)
+
+
+def _loss(stream: Stream, _: float, __: Number) -> Law:
+    """Loss from Kv (BS 5793), with any fluid taken as incompressible. For small drops.
+
+    >>> water = Stream("liquid", 1000, is_plain_water=True)
+    >>> round(float(METHODS["loss"].law(water).drop(1800, flow=401)) * 1e5)
+    4963
+    """
+    density = stream.inlet_kg_m3 or math.nan
+    relative = 1.0 if stream.is_plain_water else density / 998
+    return SquareRoot(density / stream.kg_per_flow_unit / math.sqrt(relative))
+
+
+@dataclass(frozen=True)
+class Method:
+    name: str
+    # What callers and rules call the coefficient, and its unit and dimension.
+    coefficient: str
+    unit: str
+    dimension: str
+    # The Kv of a valve whose coefficient is 1.
+    kv: float
+    build: Callable[[Stream, float, Number], Law]
+    # By phase: the equation, then the one for choked flow if there is one.
+    equations: Mapping[str, tuple[str, ...]]
+
+    def law(self, stream: Stream, b: Number = DEFAULT_CRITICAL_RATIO) -> Law:
+        """The stream must be of a phase in `equations`; a gas needs its inlet pressure."""
+        law = self.build(stream, stream.inlet_bar_abs or math.nan, b)
+        if stream.choking_drop_bar < math.inf:
+            law = Choking(law, stream.choking_drop_bar)
+        return Derated(law, 1 - stream.margin_percent / 100) if stream.margin_percent else law
+
+    def holds_for(self, stream: Stream, drop: float | None) -> bool:
+        """Whether the duty lies in the range that the method's equation was made for."""
+        if stream.phase == LIQUID:
+            return self.name == "kv" or not is_viscous(stream)
+        is_small = (drop or 0) <= 0.1 * (stream.inlet_bar_abs or math.inf) * (1 + 1e-9)
+        return is_small or self.name not in ("loss", "nfpa_cv")
+
+    def law_in_range(self, stream: Stream, drop: float | None, b: Number) -> Law:
+        """Outside the method's range, the Kv equations take its place."""
+        if self.holds_for(stream, drop):
+            return self.law(stream, b)
+        return Derated(METHODS["kv"].law(stream), self.kv)
+
+
+_KV_GAS = (
+    "Qn = 514 Kv √(Δp p2 / (ρn T))  [Nm3/h, bar abs, kg/m3, K]",
+    "Qn = 257 Kv p1 / √(ρn T)  [Nm3/h, bar abs, kg/m3, K]",
+)
+_LOSS = ("Δp = 100000 (ρ / ρw) (Q / Kv)²  [Pa, m3/h at the inlet]",)
+# Conductance and area have no exact Kv: these give equal choked flows of air.
+_KV_PER_CONDUCTANCE = 60 * _L_MIN_ANR * math.sqrt(AIR_KG_NM3 * 293.15) / 257
+
+METHODS = {
+    method.name: method
+    for method in (
+        Method("kv", "kv", "m3/h", "Kv", 1, _kv, {
+            LIQUID: ("Q = Kv √(Δp / ρ)  [m3/h, bar, kg/dm3]",),
+            GAS: _KV_GAS,
+            STEAM: (
+                "W = 31.7 Kv √(Δp / Vs(p2))  [kg/h, bar abs, m3/kg]",
+                "W = 22.4 Kv √(p1 / Vs(p1/2))  [kg/h, bar abs, m3/kg]",
+            ),
+        }),
+        Method("cv", "cv", "gpm", "Cv", KV_PER_CV, _cv, {
+            LIQUID: ("Q = Cv √(ΔP / G)  [gpm, psi]",),
+            GAS: (
+                "Q = 1349 Cv √(ΔP P2 / (T G))  [SCFH, psia, °R]",
+                "Q = 704 Cv P1 / √(T G)  [SCFH, psia, °R]",
+            ),
+        }),
+        Method("iso6358", "c", "dm3/(s.bar)", "conductance", _KV_PER_CONDUCTANCE, _iso6358, {
+            GAS: (
+                "Q = 600 C P1 √(1 - ((P2/P1 - b) / (1 - b))²) √(293 / T)  [L/min ANR, MPa abs, K]",
+                "Q = 600 C P1 √(293 / T)  [L/min ANR, MPa abs, K]",
+            ),
+        }),
+        Method("effective_area", "s", "mm2", "area", _KV_PER_CONDUCTANCE / 5, _effective_area, {
+            GAS: (
+                "Q = 240 S √(ΔP P2) √(293 / T)  [L/min ANR, MPa abs, K]",
+                "Q = 120 S P1 √(293 / T)  [L/min ANR, MPa abs, K]",
+            ),
+        }),
+        Method("nfpa_cv", "nfpa_cv", "", "Cv", KV_PER_CV, _nfpa_cv, {
+            GAS: (
+                "Q = 114.5 Cv √(ΔP P2 / T)  [dm3/s ANR, bar abs, K]",
+                "Q = 57.25 Cv P1 / √T  [dm3/s ANR, bar abs, K]",
+            ),
+        }),
+        Method("av", "av", "m2", "Av", 36000, _av, {
+            LIQUID: ("Q = 1.9e6 Av √(ΔP / G)  [L/min, MPa]",),
+            STEAM: (
+                "W = 8.3e6 Av √(ΔP P2)  [kg/h, MPa abs]",
+                "W = 4.15e6 Av P1  [kg/h, MPa abs]",
+            ),
+        }),
+        Method("qn", "qn", "NL/min", "Qn", 1 / _QN_PER_KV, _qn, {
+            GAS: tuple(f"Kv = Qn(nominal) / {_QN_PER_KV:.0f}; {text}" for text in _KV_GAS),
+        }),
+        Method("loss", "kv", "m3/h", "Kv", 1, _loss, dict.fromkeys((LIQUID, GAS, STEAM), _LOSS)),
+    )
+}  # fmt: skip

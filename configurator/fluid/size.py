@@ -1,0 +1,259 @@
+"""Size: one flow equation, solved for whichever of its three terms the caller left out."""
+
+import math
+from collections.abc import Mapping
+
+from configurator.engine.responding.duty_reading import echo
+from configurator.errors import InputError
+from configurator.fluid import tank
+from configurator.fluid.duty import Duty
+from configurator.fluid.duty_phase import check_outlet
+from configurator.fluid.duty_pressures import assume_drop
+from configurator.fluid.fluids import GAS, LIQUID, STEAM
+from configurator.fluid.functions import STREAM, lacking_for_sizing
+from configurator.fluid.inlet import Stream
+from configurator.fluid.laws import Law
+from configurator.fluid.methods import DEFAULT_CRITICAL_RATIO, METHODS, Method, is_viscous
+from configurator.text.spelling import name_key
+from configurator.text.wording import hint, label_for, listed, quoted
+from configurator.units.numbers import UnreadableError, show, split_number
+from configurator.units.quantities import ATMOSPHERE_BAR, ZERO_CELSIUS_K, find_unit, read_quantity
+from configurator.v1 import configurator_pb2 as pb
+
+TANK = "tank_discharge"
+METHOD_NAMES = (*METHODS, TANK)
+_BY_COEFFICIENT = {method.coefficient: method for method in reversed(METHODS.values())}
+# Each of the tank's figures, with its dimension.
+_TANK_FIELDS = {
+    "tank_volume": "volume",
+    "discharge_time": "time",
+    "residual_pressure": "pressure",
+    "tank_factor": "",
+}
+VALVE_FIELDS = (*reversed(_BY_COEFFICIENT), "b", *_TANK_FIELDS)
+_FLOW_UNITS = {
+    LIQUID: ("m3/h", "L/min", "gpm"),
+    GAS: ("Nm3/h", "Sm3/h", "L/min ANR", "SCFM", "SCFH"),
+    STEAM: ("kg/h", "lb/h"),
+}
+
+
+def size(name: str, typed: Mapping[str, str], valve_texts: Mapping[str, str]) -> pb.SizeResponse:
+    valve = {f: _read(f, text) for f, text in valve_texts.items() if text.strip()}
+    given = [_BY_COEFFICIENT[field] for field in valve if field in _BY_COEFFICIENT]
+    if len(given) > 1:
+        names = listed(sorted(method.coefficient for method in given))
+        raise InputError("valve", f"{names} are both flow coefficients.", "Give one.")
+    name = _method_name(name, valve, given)
+    method = METHODS["effective_area" if name == TANK else name]
+    for field in valve:
+        owner = "iso6358" if field == "b" else TANK if field in _TANK_FIELDS else name
+        if owner != name:
+            raise InputError(
+                f"valve.{field}", f"Only the method {owner} takes this.", "Leave it out."
+            )
+    coefficient = valve[given[0].coefficient] * given[0].kv / method.kv if given else None
+    duty = Duty(typed, only_sized=True, density_at_inlet=name == "loss")
+    response = pb.SizeResponse(method=name, passes=True)
+    if name == TANK:
+        coefficient = _tank(response, duty, valve, coefficient)
+    elif coefficient is not None and not duty.given:
+        _answer(response, "conversion", coefficient, method.unit, _symbol(method))
+    else:
+        coefficient = _equation(response, method, duty, coefficient, valve.get("b"))
+    if coefficient is not None:
+        for field, other in _BY_COEFFICIENT.items():
+            response.coefficients[field] = coefficient * method.kv / other.kv
+    for doubt in duty.doubts:
+        # The figure is that of a fluid in a state that this one is not in, or may not be.
+        response.passes &= doubt.id.endswith("-flashes")
+        response.message = f"{response.message.rstrip('.')}. {doubt.message}"
+    echo(duty, response.duty)
+    return response
+
+
+def _method_name(name: str, valve: Mapping[str, float], given: list[Method]) -> str:
+    if not name:
+        if not valve.keys().isdisjoint(_TANK_FIELDS):
+            return TANK
+        return given[0].name if given else "iso6358" if "b" in valve else "kv"
+    for known in METHOD_NAMES:
+        if name_key(known) == name_key(name):
+            return known
+    problem = f"Unknown method {quoted(name)}."
+    raise InputError("method", problem, hint(name, METHOD_NAMES), "UNKNOWN_NAME")
+
+
+def _read(field: str, text: str) -> float:
+    path = f"valve.{quoted(field)[1:-1]}"
+    if field not in VALVE_FIELDS:
+        raise InputError(path, "Unknown field.", hint(field, VALVE_FIELDS), "UNKNOWN_NAME")
+    try:
+        digits, spelling = split_number(text[:200])
+        method = _BY_COEFFICIENT.get(field)
+        if method and digits and spelling and find_unit(spelling) == find_unit(method.unit):
+            text = digits
+        quantity = read_quantity(text[:200], (_TANK_FIELDS.get(field, ""),))
+    except UnreadableError as error:
+        raise InputError(path, str(error)) from None
+    value = quantity.value
+    if field == "residual_pressure" and quantity.unit.reference != "absolute":
+        value += ATMOSPHERE_BAR
+    if not (0 <= value < 1 if field == "b" else value > 0):
+        wanted = "at least 0 and below 1" if field == "b" else "more than 0"
+        raise InputError(path, f"{quoted(text)} is out of range.", f"Give {wanted}.")
+    return value
+
+
+def _symbol(method: Method) -> str:
+    return {"nfpa_cv": "Cv (NFPA)"}.get(method.coefficient, method.coefficient.capitalize())
+
+
+def _answer(
+    response: pb.SizeResponse, solved_for: str, value: float, unit: str, label: str
+) -> None:
+    response.solved_for = solved_for
+    response.result.value, response.result.unit = value, unit
+    response.message = f"{label} {show(value)} {unit}".strip()
+
+
+def _figure(response: pb.SizeResponse, name: str, value: float, unit: str) -> None:
+    text = f"{show(value)} {unit}"
+    response.figures.add(name=name, label=label_for(name), value=value, unit=unit, text=text)
+
+
+def _lacks(field: str, why: str) -> InputError:
+    return InputError(field, f"This is needed {why}.", "Give it.", "MISSING_FIELD")
+
+
+def _law(method: Method, duty: Duty, b: float | None) -> tuple[Law, Stream]:
+    for field in lacking_for_sizing(STREAM, duty):
+        raise _lacks(f"duty.{field}", "for sizing")
+    if method.name == "iso6358" and b is None:
+        duty.assumptions["b"] = "The critical pressure ratio b is taken as 0.5."
+    stream, phase = duty.stream, duty.facts["phase"]
+    if stream is None or not duty.can_size(method.name):
+        others = [other.name for other in METHODS.values() if phase in other.equations]
+        problem = f"The method {method.name} has no equation for a {phase}."
+        raise InputError(
+            "method", problem.replace("a steam", "steam"), f"Use {listed(others, 'or')}."
+        )
+    if stream.phase == GAS and "temperature" not in duty.facts:
+        duty.assumptions["temperature"] = "The gas is sized at 20 °C."
+    if is_viscous(stream) and method.name != "kv":
+        duty.assumptions["viscosity-correction"] = (
+            f"The method {method.name} ignores viscosity and holds only up to 22 cSt. "
+            "The method kv corrects for it."
+        )
+    return method.law(stream, DEFAULT_CRITICAL_RATIO if b is None else b), stream
+
+
+def _equation(
+    response: pb.SizeResponse,
+    method: Method,
+    duty: Duty,
+    coefficient: float | None,
+    b: float | None,
+) -> float | None:
+    """Fill in the answer, and return the coefficient if there is one."""
+    law, stream = _law(method, duty, b)
+    flow, unit = duty.facts.get("flow"), duty.flow_unit
+    if coefficient is not None and flow is not None:
+        duty.assumptions.pop("pressure_drop", None)
+        drop = _solve_drop(response, law, duty, stream, coefficient)
+    else:
+        if coefficient is None and flow is None:
+            raise _lacks("duty.flow", "to find the coefficient")
+        assume_drop(duty)
+        if duty.drop_bar is None:
+            raise _lacks("duty.pressure_drop", "unless an inlet pressure is given")
+        drop = duty.drop_bar
+        if coefficient is not None:
+            flow = float(law.flow(coefficient, drop))
+            _answer(response, "flow", flow, unit, "Flow")
+        elif math.isfinite(needed := float(law.coefficient(flow or 0.0, drop))):
+            coefficient = needed
+            _answer(response, method.coefficient, needed, method.unit, _symbol(method))
+        else:
+            response.solved_for, response.passes = method.coefficient, False
+            response.message = "No valve passes a flow without a pressure drop."
+    for other in filter(None, map(find_unit, _FLOW_UNITS[stream.phase])):
+        _figure(response, "flow", (flow or 0.0) / other.factor, other.name)
+    if math.isfinite(drop):
+        for other in filter(None, map(find_unit, ("bar", "Pa", "MPa", "psi"))):
+            _figure(response, "pressure_drop", drop / other.factor, other.name)
+    choked = math.isfinite(law.choking_drop) and drop >= law.choking_drop * (1 - 1e-9)
+    response.equation = method.equations[stream.phase][-1 if choked else 0]
+    if stream.phase != LIQUID:
+        response.regime = pb.REGIME_CHOKED if choked else pb.REGIME_SUBSONIC
+        if not method.holds_for(stream, drop):
+            duty.assumptions["large-drop"] = (
+                f"The method {method.name} is meant for drops below a tenth of the inlet pressure."
+            )
+    elif is_viscous(stream) and method.name == "kv":
+        response.regime = pb.REGIME_VISCOUS
+        response.equation += "; Kv needed = Kv (1 + ν √Kv / (200 Q))  [cSt]"
+    else:
+        response.regime = pb.REGIME_TURBULENT
+    if choked and stream.phase == LIQUID:
+        response.regime = pb.REGIME_CHOKED
+        response.equation += "; Δp at most FL² (p1 - FF pv)  [IEC 60534]"
+    check_outlet(duty, drop if math.isfinite(drop) else None, duty.fl)
+    if math.isfinite(drop) and response.passes and "pressure_drop" not in duty.facts:
+        duty.facts["pressure_drop"] = drop
+    return coefficient
+
+
+def _solve_drop(
+    response: pb.SizeResponse, law: Law, duty: Duty, stream: Stream, coefficient: float
+) -> float:
+    flow, unit, inlet = duty.facts["flow"], duty.flow_unit, stream.inlet_bar_abs
+    drop = float(law.drop(coefficient, flow))
+    if inlet is not None:
+        most = float(law.flow(coefficient, inlet))
+        _figure(response, "largest_flow", most, unit)
+        if drop > inlet:
+            response.solved_for, response.passes = "pressure_drop", False
+            response.message = (
+                f"The valve cannot pass {show(flow)} {unit}: "
+                f"from {show(inlet)} bar abs it passes {show(most)} {unit} at most."
+            )
+            return math.inf
+    _answer(response, "pressure_drop", drop, "bar", "Pressure drop")
+    allowed = duty.facts.get("pressure_drop")
+    if allowed is not None and drop > allowed * (1 + 1e-9):
+        response.passes = False
+        response.message += f", which is more than the {show(allowed)} bar allowed"
+    return drop
+
+
+def _tank(
+    response: pb.SizeResponse, duty: Duty, valve: Mapping[str, float], area: float | None
+) -> float:
+    start, residual = duty.facts.get("inlet_pressure_abs"), valve.get("residual_pressure")
+    if start is None:
+        raise _lacks("duty.inlet_pressure", "as the tank's pressure before the discharge")
+    if residual is None:
+        raise _lacks("valve.residual_pressure", "as the tank's pressure after the discharge")
+    if not 2 * ATMOSPHERE_BAR <= residual < start:
+        problem = "The equation holds while the discharge is choked."
+        raise InputError(
+            "valve.residual_pressure", problem, "Give 1.02 barg up to the inlet pressure."
+        )
+    if duty.facts.get("fluid", "air") != "air":
+        raise InputError("duty.fluid", "The tank equation is for air.", "Leave the fluid out.")
+    factor = valve.get("tank_factor", tank.DEFAULT_FACTOR)
+    kelvin = duty.facts.get("temperature", 20) + ZERO_CELSIUS_K
+    product = tank.area_times_seconds_per_litre(start, residual, kelvin, factor)
+    litres, seconds = valve.get("tank_volume"), valve.get("discharge_time")
+    if area is None and litres and seconds:
+        area = product * litres / seconds
+        _answer(response, "s", area, "mm2", "S")
+    elif area and litres and seconds is None:
+        _answer(response, "discharge_time", product * litres / area, "s", "Discharge time")
+    elif area and seconds and litres is None:
+        _answer(response, "tank_volume", area * seconds / product, "L", "Tank volume")
+    else:
+        raise InputError("valve", "Give two of s, tank_volume and discharge_time.")
+    response.regime, response.equation = pb.REGIME_CHOKED, tank.EQUATION.format(factor=factor)
+    return area

@@ -1,0 +1,1 @@
+"""The running service: access, limits, logs and reloads; its two ports; and its processes."""

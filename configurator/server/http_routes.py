@@ -1,0 +1,117 @@
+"""Everything on the HTTP port: the RPCs, the page, the web component, health and metrics."""
+
+import gzip
+import hashlib
+from collections.abc import Awaitable, Callable
+from concurrent.futures import Executor
+from pathlib import Path
+from typing import cast
+
+from prometheus_client import CONTENT_TYPE_LATEST
+from starlette.applications import Starlette
+from starlette.datastructures import Headers
+from starlette.middleware.cors import CORSMiddleware
+from starlette.requests import Request
+from starlette.responses import PlainTextResponse, Response
+from starlette.routing import Route
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from configurator.server.calls import REQUEST_ID, Service
+from configurator.server.connect import ConnectApplication
+from configurator.server.refusal import RefusalError
+
+STATIC = Path(__file__).with_name("static")
+_FILES = {
+    "/": ("index.html", "text/html"),
+    "/page.css": ("page.css", "text/css"),
+    "/page.js": ("page.js", "text/javascript"),
+    "/valve-configurator.js": ("valve-configurator.js", "text/javascript"),
+}
+_POLICY = "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'none'"
+_REQUEST_HEADERS = (
+    "authorization", "connect-protocol-version", "connect-timeout-ms", "content-type",
+    "grpc-timeout", "if-none-match", "x-api-key", "x-grpc-web", "x-user-agent", REQUEST_ID,
+)  # fmt: skip
+_RESPONSE_HEADERS = ("etag", "grpc-message", "grpc-status", "grpc-status-details-bin", REQUEST_ID)
+
+
+def _static(name: str, media_type: str) -> Callable[[Request], Awaitable[Response]]:
+    content = (STATIC / name).read_bytes()
+    packed = gzip.compress(content, mtime=0)
+    headers = {
+        "etag": f'W/"{hashlib.sha256(content).hexdigest()[:32]}"',
+        "cache-control": "no-cache",
+        "vary": "Accept-Encoding",
+        "content-security-policy": _POLICY,
+        "x-content-type-options": "nosniff",
+    }
+
+    async def serve(request: Request) -> Response:
+        if "gzip" in request.headers.get("accept-encoding", ""):
+            return Response(packed, 200, headers | {"content-encoding": "gzip"}, media_type)
+        return Response(content, 200, headers, media_type)
+
+    return serve
+
+
+def _unless_unchanged(send: Send, known_tags: str) -> Send:
+    """Turn an answer into 304 if the caller already has it."""
+    tags = {tag.strip().removeprefix("W/") for tag in known_tags.split(",")}
+    unchanged = False
+
+    async def filtered(message: Message) -> None:
+        nonlocal unchanged
+        if message["type"] == "http.response.start":
+            tag = Headers(raw=list(message["headers"])).get("etag", "").removeprefix("W/")
+            unchanged = message["status"] == 200 and bool(tag) and not tags.isdisjoint((tag, "*"))
+            if unchanged:
+                kept = [pair for pair in message["headers"] if not pair[0].startswith(b"content-")]
+                message = {**message, "status": 304, "headers": kept}
+        elif unchanged:
+            message = {**message, "body": b""}
+        await send(message)
+
+    return filtered
+
+
+def application(service: Service, executor: Executor) -> ASGIApp:
+    async def healthy(_: Request) -> Response:
+        return PlainTextResponse("ok\n")
+
+    def metrics(request: Request) -> Response:
+        try:
+            caller = service.identify(service.snapshot, request.headers)
+            allowed = bool(caller.name) or not service.snapshot.has_keys
+        except RefusalError:
+            allowed = False
+        if not allowed:
+            return PlainTextResponse("An API key is needed.\n", 401, {"www-authenticate": "Bearer"})
+        return Response(service.metrics.exposition(), media_type=CONTENT_TYPE_LATEST)
+
+    routes = [Route(path, _static(*file)) for path, file in _FILES.items()]
+    pages = Starlette(routes=[*routes, Route("/healthz", healthy), Route("/metrics", metrics)])
+    connect = ConnectApplication(service, executor)
+    prefix = f"{connect.path}/"
+
+    async def dispatch(scope: Scope, receive: Receive, send: Send) -> None:
+        headers = Headers(scope=scope)
+        if scope["method"] == "GET" and (known_tags := headers.get("if-none-match")):
+            send = _unless_unchanged(send, known_tags)
+        content_type = headers.get("content-type", "")
+        app: ASGIApp = cast(ASGIApp, connect) if scope["path"].startswith(prefix) else pages
+        if content_type.startswith("application/grpc") and "grpc-web" not in content_type:
+            app = PlainTextResponse("Native gRPC is served on the other port.\n", 415)
+        elif not scope["query_string"].isascii():
+            app = PlainTextResponse("The query must be percent-encoded.\n", 400)
+        await app(scope, receive, send)
+
+    if not service.settings.cors_origins:
+        return dispatch
+    return CORSMiddleware(
+        dispatch,
+        allow_origins=service.settings.cors_origins,
+        allow_methods=("GET", "POST"),
+        allow_headers=_REQUEST_HEADERS,
+        expose_headers=_RESPONSE_HEADERS,
+        max_age=7200,
+    )

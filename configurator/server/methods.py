@@ -1,0 +1,86 @@
+"""Each RPC, as a call of the Python API."""
+
+from collections.abc import Callable
+from typing import Any
+
+from configurator.engine.responding.solve import solve_wire
+from configurator.errors import InputError
+from configurator.quoting.quoter import Quoter
+from configurator.server.refusal import RefusalError
+from configurator.server.settings import MOST_QUOTE_LINES
+from configurator.server.snapshot import Caller, Snapshot
+from configurator.v1 import configurator_pb2 as pb
+
+SERVICE = pb.DESCRIPTOR.services_by_name["ConfiguratorService"]
+# These take turns on the processor, and only a few may run at once.
+LONG_METHODS = ("StreamSolve", "Quote")
+
+# Returns the response, as a message or serialised.
+Handler = Callable[[Snapshot, Caller, Any], Any]
+
+
+def _direct(name: str) -> Handler:
+    """For a method whose arguments are named as the request's fields are."""
+
+    def handle(snapshot: Snapshot, _: Caller, request: Any) -> Any:
+        arguments = {
+            field.name: getattr(request, field.name) for field in request.DESCRIPTOR.fields
+        }
+        return getattr(snapshot.configurator, name)(**arguments)
+
+    return handle
+
+
+def _priced(snapshot: Snapshot, caller: Caller, request: Any) -> Quoter | None:
+    if not (request.with_prices or request.cheapest_first):
+        return None
+    if snapshot.priced is None:
+        raise InputError("with_prices", "This server has no price list.", reason="NO_PRICES")
+    if not caller.sees_prices:
+        raise RefusalError("PERMISSION_DENIED", "PRICES_DENIED", "This caller may not see prices.")
+    return snapshot.priced
+
+
+def _solve(
+    snapshot: Snapshot, caller: Caller, request: pb.SolveRequest
+) -> pb.SolveResponse | bytes:
+    skip = request.skip or "0"
+    if not (skip.isascii() and skip.isdigit() and len(skip) <= 4000):
+        raise InputError("skip", "This is not a count.", "Give decimal digits, such as '40'.")
+    family, strict = request.family, request.strict
+    duty, choices = dict(request.duty), dict(request.choices)
+    size, token, start = request.page_size, request.page_token, int(skip)
+    if quoter := _priced(snapshot, caller, request):
+        return quoter.solve(
+            family, duty=duty, choices=choices, strict=strict, page_size=size, page_token=token,
+            skip=start, cheapest_first=request.cheapest_first,
+        )  # fmt: skip
+    # Parsing this only to serialise it again would be a sixth of the call's work.
+    return solve_wire(snapshot.families, family, duty, choices, strict, size, token, start)
+
+
+def _quote(snapshot: Snapshot, caller: Caller, request: pb.QuoteRequest) -> pb.QuoteResponse:
+    if len(request.lines) > MOST_QUOTE_LINES:
+        problem = (
+            f"A call takes {MOST_QUOTE_LINES} lines at most, and this has {len(request.lines)}."
+        )
+        raise InputError("lines", problem, "Split the schedule.", "LIMIT_EXCEEDED")
+    quoter = _priced(snapshot, caller, request) or snapshot.quoter
+    return quoter.quote(request.lines, strict=request.strict, cheapest_first=request.cheapest_first)
+
+
+HANDLERS: dict[str, Handler] = {
+    "ListFamilies": _direct("list_families"),
+    "DescribeFamily": _direct("describe_family"),
+    "Solve": _solve,
+    "StreamSolve": _direct("stream_solve"),
+    "Check": _direct("check"),
+    "Options": _direct("options"),
+    "Explain": _direct("explain"),
+    "Repair": _direct("repair"),
+    "Alternatives": _direct("alternatives"),
+    "Size": _direct("size"),
+    "Curve": _direct("curve"),
+    "Quote": _quote,
+    "Recheck": lambda snapshot, _, request: snapshot.configurator.recheck(request.saved),
+}

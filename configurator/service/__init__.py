@@ -1,1 +1,0 @@
-"""The running service, whatever the transport: access, limits, logs, metrics and reloads."""

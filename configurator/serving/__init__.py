@@ -1,1 +1,0 @@
-"""Running the service: one process with both ports, or a supervisor of several."""

@@ -1,1 +1,0 @@
-"""Units, fluids, duties and flow equations."""

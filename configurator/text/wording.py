@@ -1,0 +1,40 @@
+"""Pieces of messages: quotations, lists, labels and spelling hints."""
+
+from collections.abc import Iterable
+
+
+def shortened(text: str, most: int = 60) -> str:
+    return text if len(text) <= most else text[: most - 3] + "..."
+
+
+def quoted(text: str) -> str:
+    """A caller's text, made safe and short enough to stand in a message."""
+    return repr(shortened(text))
+
+
+def hint(text: str, known: Iterable[str]) -> str:
+    """Suggest the closest of `known`, or list some of them."""
+    import difflib
+
+    names = list(dict.fromkeys(known))
+    by_key = {name[:200].casefold(): name for name in names[:5000]}
+    close = difflib.get_close_matches(text[:80].casefold(), by_key, n=3, cutoff=0.65)
+    if close:
+        return f"Did you mean {listed((shortened(by_key[key]) for key in close), 'or')}?"
+    if not names:
+        return ""
+    shown = [shortened(name) for name in names[:14]]
+    while len("".join(shown)) > 200:
+        shown.pop()
+    more = f" and {len(names) - len(shown)} more" if len(names) > len(shown) else ""
+    return f"Known: {', '.join(shown)}{more}."
+
+
+def listed(items: Iterable[str], word: str = "and") -> str:
+    """Join as in a sentence: `a, b and c`."""
+    *most, last = list(items) or [""]
+    return f"{', '.join(most)} {word} {last}" if most else last
+
+
+def label_for(name: str) -> str:
+    return name.replace("_", " ").capitalize()

@@ -1,1 +1,0 @@
-"""The service for browsers: Connect, gRPC-Web, and the web component."""
