@@ -3,6 +3,7 @@
 import argparse
 import os
 import platform
+import sys
 import tempfile
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -12,7 +13,7 @@ from benchmarks import commands, guidance, serving, soak, solving
 from benchmarks.measure import Figure
 
 
-def main() -> None:
+def main() -> int:
     parser = argparse.ArgumentParser("python -m benchmarks")
     parser.add_argument("parts", nargs="*", help="solving, guidance, commands, serving or soak")
     parser.add_argument("--models", type=Path, metavar="DIR", help="a folder of XCSP 2.1 models")
@@ -38,7 +39,8 @@ def main() -> None:
                 print(figure, flush=True)
                 missed += not figure.is_met
     print(f"Targets missed: {missed}")
+    return int(missed > 0)
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(main())

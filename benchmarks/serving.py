@@ -8,8 +8,10 @@ import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from typing import Any
 
 import psutil
+from grpc_health.v1 import health_pb2, health_pb2_grpc
 
 from benchmarks.measure import Figure, medians, ratio
 from benchmarks.reference import everyday_duty
@@ -33,12 +35,13 @@ def _duties(count: int, seed: int = 0) -> list[dict[str, str]]:
 
 def _latency(server: Server) -> Iterator[Figure]:
     with connect(server.address) as channel:
-        service, health = stub(channel), channel.unary_unary(_HEALTH)  # type: ignore[var-annotated]
+        service = stub(channel)
+        health: Any = health_pb2_grpc.HealthStub(channel)
         solve, listing, empty = medians(
             [pb.SolveRequest(family=FAMILY, duty=duty, page_size=20) for duty in _duties(3000)],
             service.Solve,
             lambda _: service.ListFamilies(pb.ListFamiliesRequest()),
-            lambda _: health(b""),
+            lambda _: health.Check(health_pb2.HealthCheckRequest()),
             block=100,
         )
     yield ratio("gRPC Solve, page of 20 / health check", solve, empty, most=3)

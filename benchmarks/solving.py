@@ -1,4 +1,4 @@
-"""Finding the valid set, against python-constraint; and how the cost grows with the catalogue."""
+"""Listing the matches, against python-constraint; and how the cost grows with the catalogue."""
 
 import random
 from collections.abc import Iterator, Mapping
@@ -10,35 +10,53 @@ from benchmarks.measure import Figure, medians, ratio
 from benchmarks.synthetic import FAMILY, write_valves
 from configurator import Configurator
 from configurator.engine.judging.inquiry import Inquiry
-from configurator.fluid.duty import Duty
-from configurator.solver.rows import Array
+from configurator.model.duty import Duty
+
+# Each configuration that is not rejected, and whether it is valid.
+Listed = dict[reference.Configuration, bool]
 
 
 def _against_peer(
-    name: str, engine: Configurator, valves: Mapping[str, reference.Valve], calls: int, least: int
+    name: str, engine: Configurator, valves: Mapping[str, reference.Valve], calls: int
 ) -> Iterator[Figure]:
-    """Both sides start from a duty in numbers, and end with the whole set, unformatted."""
+    """Both sides start from a duty in numbers, and list every match with its verdict."""
     compiled, rng = engine._families[FAMILY], random.Random(1)
+    variables = [compiled.family.variables[name] for name in reference.VARIABLES]
+
+    def peer(duty: reference.Duty) -> Listed:
+        found = reference.by_python_constraint(valves, duty, {})
+        return {each: not reference.needs_confirming(valves, duty, each) for each in found}
+
+    def ours(duty: Duty) -> Listed:
+        listing = Inquiry(compiled, duty, {}, {}).listing()
+        codes = compiled.frame_of(listing.rows(0, listing.total)).codes
+        found = zip(*(v.operands[codes[v.index]].tolist() for v in variables), strict=True)
+        return {each: n < listing.preferred_total for n, each in enumerate(found)}
+
     duties = [reference.everyday_duty(rng) for _ in range(calls)]
-    inputs = [(duty, Duty(duty.typed()), duty.typed()) for duty in duties]
-
-    def ours(duty: Duty) -> list[Array]:
-        inquiry = Inquiry(compiled, duty, {}, {})
-        return compiled.space.count(inquiry.allowed).rows
-
-    peer, own, from_text = medians(
-        inputs,
-        lambda each: reference.by_python_constraint(valves, each[0], {}),
-        lambda each: ours(each[1]),
-        lambda each: ours(Duty(each[2])),
-        block=calls // 3,
-    )
     for duty in duties[:3]:
-        expected = len(reference.by_python_constraint(valves, duty, {}))
-        if engine.solve(FAMILY, duty=duty.typed()).total != str(expected):
+        if peer(duty) != ours(compiled.family.duty(duty.typed())):
             raise RuntimeError(f"The two solvers disagree on {duty}.")
-    yield ratio(f"Valid set, {name}: python-constraint / ours", peer, own, least=least)
-    yield ratio("  the same, with ours reading the duty from text", peer, from_text)
+    times = medians(
+        [(duty, compiled.family.duty(duty.typed())) for duty in duties],
+        lambda each: peer(each[0]),
+        lambda each: ours(each[1]),
+        block=calls // 10,
+    )
+    yield ratio(f"Listing matches, {name}: python-constraint / ours", times[0], times[1])
+
+
+def _counting(engine: Configurator, valves: Mapping[str, reference.Valve]) -> Figure:
+    """Both sides only say how many match. A search cannot tell without finding each."""
+    compiled, rng = engine._families[FAMILY], random.Random(3)
+    duties = [reference.everyday_duty(rng) for _ in range(15)]
+    peer, own = medians(
+        [(duty, compiled.family.duty(duty.typed())) for duty in duties],
+        lambda each: len(reference.by_python_constraint(valves, each[0], {})),
+        lambda each: Inquiry(compiled, each[1], {}, {}).listing().total,
+        block=5,
+    )
+    return ratio("Counting them: python-constraint / ours", peer, own, least=200)
 
 
 def _ask(engine: Configurator, method: str, duty: Mapping[str, str]) -> object:
@@ -46,13 +64,14 @@ def _ask(engine: Configurator, method: str, duty: Mapping[str, str]) -> object:
 
 
 def figures(scratch: Path) -> Iterator[Figure]:
-    yield from _against_peer("Castel", Configurator(), reference.TABLE_26, 900, 10)
+    yield from _against_peer("Castel", Configurator(), reference.TABLE_26, 900)
 
     small, large = scratch / "small", scratch / "large"
     write_valves(small, 1000)
     valves = write_valves(large, 10_000)
     engines = Configurator(large), Configurator(small)
-    yield from _against_peer("10,000 valves", engines[0], valves, 30, 200)
+    yield from _against_peer("10,000 valves", engines[0], valves, 30)
+    yield _counting(engines[0], valves)
 
     more, fewer = medians(range(5), lambda _: Configurator(large), lambda _: Configurator(small))
     yield ratio("Loading 10,000 valves / 1,000", more, fewer, most=12)

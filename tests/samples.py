@@ -33,7 +33,8 @@ def write_family(folder, spec, tables=None, name="sample"):
     """`spec` is the YAML text, or a dict that gets the keys that every family needs."""
     if not isinstance(spec, str):
         pattern = "-".join(f"{{{variable}}}" for variable in spec["variables"])
-        spec = json.dumps({"format": 1, "title": "Sample", "part_number": pattern} | spec, indent=1)
+        usual = {"format": 1, "title": "Sample", "part_number": pattern}
+        spec = json.dumps(usual | {"domain": "fluid" * (spec.get("format") == 2)} | spec, indent=1)
     files = {f"catalog/{name}/{file}": content for file, content in (tables or {}).items()}
     for path, content in {f"rules/{name}/family.yaml": spec, **files}.items():
         (folder / path).parent.mkdir(parents=True, exist_ok=True)

@@ -73,7 +73,7 @@ def test_links(page):
     [
         ("deployment", list(map(flag, Settings.model_fields))),
         ("duties", FIELDS),
-        ("families", FACTS),
+        ("families", list(filter(str.isidentifier, FACTS))),
     ],
 )
 def test_the_reference_is_complete(page, names):

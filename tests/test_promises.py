@@ -69,5 +69,8 @@ def test_stored_files_still_open(cli, folder):
 
 def test_the_package_names_no_maker(engine):
     makers = "|".join(each.maker.split()[0] for each in engine.list_families().families)
-    for path in [*ROOT.glob("configurator/**/*.py"), *ROOT.glob("configurator/web/static/*")]:
+    for path in [
+        *ROOT.glob("configurator/**/*.py"),
+        *ROOT.glob("configurator/server/static/**/*.*"),
+    ]:
         assert not re.search(rf"\b({makers})\b", path.read_text("utf-8"), re.IGNORECASE), path

@@ -82,6 +82,8 @@ class CasesSpec(Spec):
 
 @dataclass(frozen=True, eq=False)
 class Probe:
+    """One question, and what is expected of its answer."""
+
     label: str
     duty: Mapping[str, str]
     choices: Mapping[str, str]
@@ -106,6 +108,7 @@ class CaseFile:
 
 
 def read_cases(family: Family, files: DataFiles) -> CaseFile:
+    """A family's cases, with the faults of those that cannot be read."""
     file = f"rules/{family.name}/{CASES_FILE}"
     if file not in files.contents:
         return CaseFile()

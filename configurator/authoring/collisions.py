@@ -4,7 +4,6 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from configurator.authoring.trial import frame_of
 from configurator.engine.compiling.family import CompiledFamily
 from configurator.engine.compiling.separators import SPELLINGS
 from configurator.errors import Fault
@@ -24,7 +23,7 @@ def _configurations(compiled: CompiledFamily) -> Frame:
     space = compiled.space
     listing = Listing(space, {}, None)
     if listing.total <= MOST_COMPARED:
-        return frame_of(compiled, listing, listing.total)
+        return compiled.frame_of(listing.rows(0, listing.total))
     found: set[tuple[int, ...]] = set()
     seeds = max(_MOST_SEARCHES // len(space.sizes), 2)
     for position in (listing.total * n // seeds for n in range(seeds)):

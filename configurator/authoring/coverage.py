@@ -4,9 +4,9 @@ import numpy as np
 
 from configurator.authoring.reach import Reacher, possible_outcomes
 from configurator.authoring.trial import Trial
-from configurator.engine.compiling.criteria import BoundRule
+from configurator.engine.compiling.criteria import RuleCriterion
 from configurator.engine.compiling.family import CompiledFamily
-from configurator.engine.judging.inquiry import intersect
+from configurator.engine.judging.evaluation import intersect
 from configurator.model.types import FAILS, HOLDS, NOT_APPLICABLE, UNDECIDED
 
 GOALS = ("holds", "fails", "only_failure", "both_sides", "undecided")
@@ -17,7 +17,7 @@ NEAR = 0.02
 class RuleCoverage:
     """`goals` has those that the rule can meet at all, and whether each has been met."""
 
-    def __init__(self, compiled: CompiledFamily, rule: BoundRule) -> None:
+    def __init__(self, compiled: CompiledFamily, rule: RuleCriterion) -> None:
         self.rule = rule
         reacher = Reacher(compiled.family, rule.frame)
         possible = possible_outcomes(compiled, rule.rule)
@@ -39,6 +39,7 @@ class RuleCoverage:
         self.goals = {goal: False for goal in GOALS if applicable[goal]}
 
     def observe(self, trial: Trial) -> None:
+        """Tick off the goals that a trial meets."""
         if all(self.goals.values()):
             return
         seen = trial.outcomes(self.rule) - {NOT_APPLICABLE}
@@ -60,17 +61,17 @@ class RuleCoverage:
         if not trial.is_made:
             return not any(FAILS in trial.outcomes(rule) for _, rule in others)
         masks = trial.within
-        for scene, rule in [(trial.compiled.scene(self.rule.scope), self.rule), *others]:
-            fails = scene.spread(rule.outcome(trial.duty) == FAILS)
-            masks = intersect(masks, {scene.cluster: fails if rule is self.rule else ~fails})
+        for projection, rule in [(trial.compiled.projection(self.rule.scope), self.rule), *others]:
+            fails = projection.spread(rule.outcomes(trial.duty).by_row == FAILS)
+            masks = intersect(masks, {projection.cluster: fails if rule is self.rule else ~fails})
         return trial.compiled.space.has_solution(masks)
 
     def _try_sides(self, trial: Trial) -> None:
         rule, rows = trial.rows_of(self.rule)
-        outcome = rule.outcome(trial.duty)
+        outcome = rule.outcomes(trial.duty).by_row
         with np.errstate(invalid="ignore"):
-            for n, limit, actual, _ in rule.sides(trial.duty):
+            for n, limit, actual, _ in rule.comparisons(trial.duty):
                 near = np.abs(limit - actual) <= NEAR * np.where(limit == 0, 1, np.abs(limit))
                 for side in (HOLDS, FAILS):
-                    if np.broadcast_to(near & (outcome == side), rule.frame.size)[rows].any():
+                    if (near & (outcome == side))[rows].any():
                         self._sides.discard((n, side))

@@ -6,16 +6,18 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from configurator.authoring.cases import Case, Probe, read_cases
-from configurator.authoring.trial import MOST_LISTED, Trial, frame_of
+from configurator.authoring.trial import MOST_LISTED, Trial
 from configurator.engine.compiling.families import Families
 from configurator.engine.compiling.family import CompiledFamily
 from configurator.errors import DataError, InputError
+from configurator.fluid.domain import FLUID
 from configurator.model.family import Family
 from configurator.model.folder import DataFiles
-from configurator.model.template import Template, with_unit
+from configurator.model.template import Template
 from configurator.solver.listing import Listing
 from configurator.text.wording import listed
 from configurator.units.numbers import show
+from configurator.units.quantities import with_unit
 
 # Values by variable name, in the order of the names.
 Key = tuple[tuple[str, str], ...]
@@ -58,7 +60,7 @@ def diff(old_files: DataFiles, new_files: DataFiles) -> Iterator[Change]:
 
 def _load(files: DataFiles, side: str) -> dict[str, CompiledFamily]:
     try:
-        return Families.load(files).by_name
+        return Families.load(files, FLUID).by_name
     except DataError as error:
         raise DataError(replace(f, file=f"{side}/{f.file}") for f in error.faults) from None
 
@@ -112,7 +114,7 @@ def _key(family: Family, codes: Mapping[int, int], renames: Renames) -> Key:
 def _configurations(compiled: CompiledFamily | None, renames: Renames) -> dict[Key, str]:
     if compiled is None:
         return {}
-    frame = frame_of(compiled, Listing(compiled.space, {}, None), MOST_LISTED)
+    frame = compiled.frame_of(Listing(compiled.space, {}, None).rows(0, MOST_LISTED))
     rows = zip(*(codes.tolist() for codes in frame.codes.values()), strict=True)
     return {
         tuple(
@@ -193,6 +195,7 @@ def _definitions(family: Family) -> dict[str, str]:
         )
     for key in (
         "format",
+        "domain",
         "no_bearing",
         "rank",
         "sizing",

@@ -12,6 +12,7 @@ from configurator.authoring.trial import Trial
 from configurator.engine.compiling.families import Families, unknown_family
 from configurator.engine.compiling.family import CompiledFamily, solve_family
 from configurator.errors import DataError, Fault, InputError
+from configurator.fluid.domain import FLUID
 from configurator.model.family import Family
 from configurator.model.folder import DataFiles
 from configurator.model.loader import inspect_family
@@ -27,7 +28,7 @@ def lint(files: DataFiles, only: Iterable[str] = ()) -> list[Fault]:
     for name in only or files.digests:
         if name not in files.digests:
             raise unknown_family(name, files.digests)
-        family, found = inspect_family(name, files)
+        family, found = inspect_family(name, files, FLUID)
         faults += found
         if family is None:
             continue
@@ -40,7 +41,7 @@ def lint(files: DataFiles, only: Iterable[str] = ()) -> list[Fault]:
         solved.append(compiled)
         faults += [*_unused_values(compiled), *_rules(compiled), *_cases(compiled, files)]
     try:
-        Families(solved, "")
+        Families(solved, FLUID, "")
     except DataError as error:
         faults += error.faults
     return sorted({*faults, *shared_part_numbers(solved)})
@@ -98,19 +99,23 @@ def _unused_values(compiled: CompiledFamily) -> Iterator[Fault]:
 
 def _rules(compiled: CompiledFamily) -> Iterator[Fault]:
     family = compiled.family
-    for scene, bound in () if compiled.space.is_empty else compiled.rules:
-        rule = bound.rule
+    for projection, criterion in () if compiled.space.is_empty else compiled.rules:
+        rule = criterion.rule
         possible = possible_outcomes(compiled, rule)
         if FAILS not in possible and (UNDECIDED not in possible or rule.effect == "warn"):
             yield Fault(family.file, rule.line, f"The rule {rule.id} can never fail.")
         lows = [limit for limit in rule.limits if not limit.is_upper and not limit.limit.facts]
         highs = [limit for limit in rule.limits if limit.is_upper and not limit.limit.facts]
         for low, high in ((a, b) for a in lows for b in highs if a.actual is b.actual):
-            for row in np.flatnonzero(scene.column(low.limit) > scene.column(high.limit))[:1]:
+            for row in np.flatnonzero(projection.column(low.limit) > projection.column(high.limit))[
+                :1
+            ]:
                 variables = (
                     family.by_index[v] for v in sorted(low.limit.variables | high.limit.variables)
                 )
-                where = listed(f"{v.name} {v.values[scene.codes[v.index][row]]}" for v in variables)
+                where = listed(
+                    f"{v.name} {v.values[projection.codes[v.index][row]]}" for v in variables
+                )
                 problem = f"In the rule {rule.id} the minimum is above the maximum"
                 yield Fault(family.file, rule.line, f"{problem}{where and ' for '}{where}.")
 

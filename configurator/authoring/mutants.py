@@ -13,9 +13,9 @@ from configurator.engine.compiling.family import CompiledFamily, solve_family
 from configurator.errors import ConfiguratorError
 from configurator.model.family import Family, Rule
 from configurator.model.tables import Column
-from configurator.model.template import with_unit
 from configurator.model.types import FAILS, HOLDS, TRUTH, UNDECIDED, Node
 from configurator.units.numbers import show
+from configurator.units.quantities import with_unit
 
 # Limits move by this share, or by this much from zero.
 SHIFT = 0.01
@@ -36,6 +36,7 @@ class Mutant:
 
 
 def mutants(family: Family) -> Iterator[Mutant]:
+    """Each rule dropped, and each of its comparisons, numbers and cells changed in turn."""
     names = {node: name for name, node in reversed(list(family.names.items()))}
     always = Node("constant", TRUTH, value=HOLDS)
     for rule in family.rules:
@@ -99,8 +100,8 @@ def _text(node: Node, names: Mapping[Node, str], top: bool = False) -> str:
         return f"duty.{node.value}"
     if node.op == "given":
         return f"given(duty.{node.value})"
-    if node.op == "flow":
-        return f"{node.value.method.name}_{node.value.solves}({', '.join(args)})"
+    if node.op == "call":
+        return f"{node.value.name}({', '.join(args)})"
     if node.op == "if" and node.args[0].op == "given":
         return f"default({args[1]}, {args[2]})"
     if len(args) == 2 and node.op not in ("min", "max"):

@@ -5,9 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from configurator.engine.compiling.criteria import is_blank
 from configurator.engine.compiling.family import CompiledFamily
-from configurator.fluid.fluids import PHASES
 from configurator.model import operators
 from configurator.model.family import Family, Rule
 from configurator.model.frame import Frame
@@ -28,7 +26,8 @@ _CONNECTIVES: dict[str, Callable[[int, int], int]] = {
 
 
 def possible_outcomes(compiled: CompiledFamily, rule: Rule) -> set[int]:
-    possible = Reacher(compiled.family, compiled.scene(rule.scope)).outcomes(rule.node)
+    """Those that the rule could have on some configuration, at some duty."""
+    possible = Reacher(compiled.family, compiled.projection(rule.scope)).outcomes(rule.node)
     # What such a rule fails on is no longer in the solved catalogue.
     if rule.shapes_catalogue and _removes_something(compiled, rule):
         possible.add(FAILS)
@@ -49,6 +48,8 @@ def _removes_something(compiled: CompiledFamily, rule: Rule) -> bool:
 
 
 class Reacher:
+    """Evaluates an expression over all duties at once, by abstract interpretation."""
+
     def __init__(self, family: Family, frame: Frame) -> None:
         self._facts, self._frame = family.facts, frame
 
@@ -118,7 +119,7 @@ class Reacher:
     def _value(self, node: Node) -> tuple[Any, Any]:
         """The rows in which a number or text can be known, and those in which it can be unknown."""
         if not node.facts:
-            blank = np.asarray(is_blank(self._frame.column(node), node), bool)
+            blank = np.asarray(node.is_blank(self._frame.column(node)), bool)
             return ~blank, blank
         if node.op == "fact":
             return True, self._facts[node.value].may_be_unknown
@@ -128,8 +129,8 @@ class Reacher:
             known, unknown = (_at(test, HOLDS) & yes[i] | _at(test, FAILS) & no[i] for i in (0, 1))
             return known, unknown | _at(test, UNDECIDED)
         known, unknown = True, node.op == "interpolate"
-        if node.op == "flow":
-            unknown = len(node.value.method.equations) < len(PHASES)
+        if node.op == "call":
+            unknown = node.value.may_be_unknown
         for arg_known, arg_unknown in map(self._value, node.args):
             known, unknown = known & arg_known, unknown | arg_unknown
         return known, unknown

@@ -5,9 +5,10 @@ from pathlib import Path
 
 from configurator.authoring.cases import CasesSpec
 from configurator.errors import InputError
-from configurator.model.schema import FamilySpec, Spec
+from configurator.fluid.domain import FLUID
+from configurator.model.schema import Spec
 
-SCHEMAS: dict[str, type[Spec]] = {"family": FamilySpec, "cases": CasesSpec}
+SCHEMAS: dict[str, type[Spec]] = {"family": FLUID.schema, "cases": CasesSpec}
 
 _STARTER = Path(__file__).with_name("starter")
 

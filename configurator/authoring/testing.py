@@ -12,6 +12,7 @@ from configurator.authoring.trial import Trial, run_case
 from configurator.engine.compiling.families import Families
 from configurator.engine.compiling.family import CompiledFamily
 from configurator.errors import DataError
+from configurator.fluid.domain import FLUID
 from configurator.model.folder import DataFiles
 
 Progress = Callable[[str, int, int], None]
@@ -19,6 +20,8 @@ Progress = Callable[[str, int, int], None]
 
 @dataclass
 class Mutation:
+    """The result of a mutation run. A mutant is alive if no case noticed it."""
+
     total: int = 0
     alive: list[Mutant] = field(default_factory=list)
     # Survivors that the cases file lists, with its reason.
@@ -47,7 +50,7 @@ def percent(reports: Iterable[FamilyReport]) -> float:
 def load_cases(
     files: DataFiles, only: Iterable[str] | None
 ) -> list[tuple[CompiledFamily, CaseFile]]:
-    families = Families.load(files, only).by_name.values()
+    families = Families.load(files, FLUID, only).by_name.values()
     loaded = [(compiled, read_cases(compiled.family, files)) for compiled in families]
     if faults := [fault for _, case_file in loaded for fault in case_file.faults]:
         raise DataError(faults)

@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 
 from configurator.authoring.cases import RULE_OUTCOMES, Case, Probe
-from configurator.engine.compiling.criteria import BoundRule
+from configurator.engine.compiling.criteria import RuleCriterion
 from configurator.engine.compiling.families import Families
 from configurator.engine.compiling.family import CompiledFamily
-from configurator.engine.judging.inquiry import inquire
+from configurator.engine.judging.question import inquire
 from configurator.engine.responding.check import identify
 from configurator.errors import InputError
 from configurator.model.frame import Frame
@@ -26,14 +26,8 @@ _WORDS = dict(zip((HOLDS, FAILS, UNDECIDED, UNCHECKED, NOT_APPLICABLE), RULE_OUT
 
 def part_numbers(compiled: CompiledFamily, listing: Listing, most: int) -> list[str]:
     """Of the first `most` configurations."""
-    frame = frame_of(compiled, listing, most)
+    frame = compiled.frame_of(listing.rows(0, most))
     return [compiled.family.part_number.render(frame, row) for row in range(frame.size)]
-
-
-def frame_of(compiled: CompiledFamily, listing: Listing, most: int) -> Frame:
-    count = len(compiled.space.sizes)
-    solutions = [compiled.space.solution(rows) for rows in listing.rows(0, most)]
-    return Frame(range(count), np.array(solutions, int).reshape(-1, count).T)
 
 
 class Trial:
@@ -41,13 +35,13 @@ class Trial:
 
     def __init__(self, compiled: CompiledFamily, probe: Probe) -> None:
         self.compiled, self.probe = compiled, probe
-        families, space = Families([compiled], ""), compiled.space
+        families, space = Families([compiled], compiled.family.domain, ""), compiled.space
         self.duty = families.duty(compiled.name, probe.duty)
         (self.inquiry,) = inquire(families, compiled.name, self.duty, probe.choices, probe.strict)
         self._pinned, within = dict(self.inquiry.picks), {}
         if probe.part_number:
-            reading = identify(families, compiled.name, probe.part_number)[1][0]
-            within, self._pinned = reading.masks(compiled), reading.picks | self._pinned
+            decoding = identify(families, compiled.name, probe.part_number)[1][0]
+            within, self._pinned = decoding.masks(compiled), decoding.picks | self._pinned
         # The configurations that the choices leave, whatever the duty.
         self.within = space.restrict(within, self.inquiry.picks)
         self.is_made = space.has_solution(self.within)
@@ -66,31 +60,29 @@ class Trial:
     def _live_rows(self) -> list[Array]:
         return self.compiled.space.supported_rows(self.within, np.dtype(bool))
 
-    def rows_of(self, rule: BoundRule) -> tuple[BoundRule, Any]:
+    def rows_of(self, rule: RuleCriterion) -> tuple[RuleCriterion, Any]:
         """The rule and the rows to judge it on.
 
         Choices that the catalogue lacks leave no configuration. A rule is then judged on the
         choices themselves, if they settle all that it reads.
         """
         if self.is_made:
-            scene = self.compiled.scene(rule.scope)
-            return rule, scene.index[self._live_rows[scene.cluster]]
+            projection = self.compiled.projection(rule.scope)
+            return rule, projection.index[self._live_rows[projection.cluster]]
         if not self._pinned.keys() >= rule.rule.node.variables:
             return rule, []
         codes = np.array([self._pinned.get(v, 0) for v in rule.scope], int).reshape(-1, 1)
         return rule.on(Frame(rule.scope, codes)), [0]
 
-    def outcomes(self, rule: BoundRule) -> set[int]:
+    def outcomes(self, rule: RuleCriterion) -> set[int]:
         rule, rows = self.rows_of(rule)
-        outcome = rule.outcome(self.duty)
-        if type(outcome) is np.ndarray:
-            return set(outcome[rows].tolist())
-        return {int(outcome)} if len(rows) else set()
+        return set(rule.outcomes(self.duty).by_row[rows].tolist())
 
     def part_numbers(self, most: int = MOST_LISTED) -> list[str]:
         return list(dict.fromkeys(part_numbers(self.compiled, self.listing, most)))
 
     def complaints(self) -> Iterator[str]:
+        """Each way in which the answer is not the one expected."""
         expect = self.probe.expect
         for word in RULE_OUTCOMES:
             for rule in (r for _, r in self.compiled.rules if r.id in getattr(expect, word)):

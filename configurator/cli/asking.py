@@ -14,6 +14,7 @@ from configurator.cli import answers, results
 from configurator.cli.arguments import leading, load, pairs, parse, split
 from configurator.cli.terminal import say_json
 from configurator.engine.ranking.paging import DEFAULT_PAGE_SIZE, LARGEST_PAGE_SIZE
+from configurator.engine.responding.duty_or_choice import duty_and_choices
 from configurator.errors import InputError
 from configurator.fluid.size import METHOD_NAMES, VALVE_FIELDS
 from configurator.messages.json_form import to_dict
@@ -25,7 +26,8 @@ _WORDS = "a duty field, variable or trait, and its value"
 
 
 def _question(engine: Configurator, args: Namespace) -> dict[str, Any]:
-    duty, choices = split(args.words, engine._families.fields)
+    part_number = args.part_number if "part_number" in args else ""
+    duty, choices = duty_and_choices(engine._families, pairs(args.words), args.family, part_number)
     strict = {"strict": args.strict} if "strict" in args else {}
     return {"duty": duty, "choices": choices, **strict}
 
@@ -56,7 +58,7 @@ def solve(parser: ArgumentParser, arguments: Sequence[str]) -> int:
     args = parse(parser, arguments, "json", "strict", "cheapest")
     if args.limit is not None and args.limit < 1:
         raise InputError("--limit", "Give 1 or more.")
-    family = leading(args.words)
+    family = args.family = leading(args.words)
     engine = load(args.data, family)
     ask = partial(engine.solve, family, **_question(engine, args))
     if args.prices or args.cheapest:

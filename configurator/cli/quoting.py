@@ -30,7 +30,7 @@ def quote(parser: ArgumentParser, arguments: Sequence[str]) -> int:
         help="say what a column holds; FIELD may have a unit in brackets, or be 'ignore'",
     )
     args = parse(parser, arguments, "json", "strict", "cheapest")
-    response, readings = Quoter(load(args.data), args.prices).quote_file(
+    response, meanings = Quoter(load(args.data), args.prices).quote_file(
         args.schedule,
         args.output,
         family=args.family,
@@ -40,10 +40,10 @@ def quote(parser: ArgumentParser, arguments: Sequence[str]) -> int:
         progress=partial(ProgressLine(), "Lines"),
     )
     if args.json:
-        complain("\n".join(f"Column {heading}: {reading}" for heading, reading in readings))
+        complain("\n".join(f"Column {heading}: {meaning}" for heading, meaning in meanings))
         say_json(to_dict(response))
     else:
-        say_table([("COLUMN", "READ AS"), *readings])
+        say_table([("COLUMN", "READ AS"), *meanings])
         _say_quote(response, None if args.output is None else _MOST_SHOWN)
         if args.output:
             output = Path(args.output)

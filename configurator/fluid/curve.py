@@ -1,66 +1,90 @@
 """Flow against pressure drop for one valve."""
 
 import math
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
 from configurator.engine.judging.inquiry import Inquiry
 from configurator.errors import InputError
+from configurator.fluid.domain import FlowSizing
+from configurator.fluid.duty import FluidDuty
 from configurator.fluid.fluids import LIQUID
-from configurator.fluid.functions import STREAM, lacking_for_sizing
 from configurator.fluid.methods import DEFAULT_CRITICAL_RATIO
 from configurator.model.frame import Frame
 from configurator.solver.listing import Listing
-from configurator.v1 import configurator_pb2 as pb
 
 _POINTS = 60
 
 
-def curve(inquiry: Inquiry, data_hash: str) -> pb.CurveResponse:
-    compiled, duty = inquiry.compiled, inquiry.duty
-    sizing, space = compiled.family.sizing, compiled.space
-    response = pb.CurveResponse(flow_unit=duty.flow_unit, data_hash=data_hash)
-    if sizing is None:
-        return response
-    for name in lacking_for_sizing(STREAM, duty):
-        raise InputError(f"duty.{name}", "A curve needs this field.", "Give it.")
+class Point(NamedTuple):
+    drop: float
+    flow: float
+
+
+@dataclass
+class Curve:
+    """CurveResponse says what its fields mean."""
+
+    flow_unit: str
+    points: list[Point] = field(default_factory=list)
+    duty_point: Point | None = None
+    duty_flow: float | None = None
+    allowed_drop: float | None = None
+    minimum_drop: float | None = None
+    choking_drop: float | None = None
+
+
+def _only_size(inquiry: Inquiry) -> Frame:
+    """A configuration of the one size that the choices leave."""
+    compiled, space = inquiry.compiled, inquiry.compiled.space
     listing = Listing(space, space.restrict({}, inquiry.picks), None)
-    if len(np.unique(compiled.root_kv[listing.root_counts(True) > 0])) != 1:
+    if len(np.unique(compiled.root_sizes[listing.root_counts(True) > 0])) != 1:
         problem = "The choices do not leave exactly one size of valve."
         raise InputError("choices", problem, "Pass the choices of one configuration.")
-    codes = np.array([space.solution(next(listing.rows(0, 1)))]).T
-    frame = Frame(range(len(codes)), codes)
+    return compiled.frame_of(listing.rows(0, 1))
+
+
+def curve(inquiry: Inquiry) -> Curve:
+    """It has no points for a family without flow coefficients."""
+    sizing, duty = inquiry.compiled.family.sizing, inquiry.duty
+    answer = Curve(duty.units.get("flow", ""))
+    if not isinstance(sizing, FlowSizing) or not isinstance(duty, FluidDuty):
+        return answer
+    for name in duty.lacking_for_state():
+        raise InputError(f"duty.{name}", "A curve needs this field.", "Give it.")
+    frame = _only_size(inquiry)
     coefficient, b, minimum = (
-        frame.column(node).item() if node else default
+        frame.cell(node, 0) if node else default
         for node, default in (
             (sizing.coefficient, math.nan),
             (sizing.b, DEFAULT_CRITICAL_RATIO),
             (sizing.minimum_drop, 0.0),
         )
     )
-    law = duty.law_with(sizing.method.name, b)
-    if law is None or duty.stream is None or math.isnan(coefficient + b):
-        return response
-    inlet = duty.stream.inlet_bar_abs or math.inf
+    law = duty.law_with(sizing.method, b)
+    if law is None or duty.state is None or math.isnan(coefficient + b):
+        return answer
+    inlet = duty.state.inlet_bar_abs or math.inf
     marks = [duty.drop_bar or 0.0]
-    if duty.drop_bar is not None:
-        response.allowed_drop = duty.drop_bar
+    answer.allowed_drop = duty.drop_bar
     if minimum > 0:
-        response.minimum_drop = minimum
+        answer.minimum_drop = minimum
         marks.append(2 * minimum)
     # A liquid mostly chokes far beyond the drops that matter.
-    is_in_view = duty.stream.phase != LIQUID or law.choking_drop <= 1.3 * max(marks)
+    is_in_view = duty.state.phase != LIQUID or law.choking_drop <= 1.3 * max(marks)
     if math.isfinite(law.choking_drop) and is_in_view:
-        response.choking_drop = law.choking_drop
+        answer.choking_drop = law.choking_drop
         marks.append(law.choking_drop)
-    most = frame.column(sizing.maximum_flow, duty).item() if sizing.maximum_flow else math.inf
+    most = frame.cell(sizing.maximum_flow, 0, duty) if sizing.maximum_flow else math.inf
     if (flow := duty.facts.get("flow")) is not None:
-        response.duty_flow = flow
+        answer.duty_flow = flow
         if (drop := float(law.drop(coefficient, flow))) < inlet and not flow > most * (1 + 1e-9):
-            response.duty_point.MergeFrom(pb.CurvePoint(drop=drop, flow=flow))
+            answer.duty_point = Point(drop, flow)
             marks.append(drop)
     widest = min(1.3 * max(marks) or 1.0, inlet)
     # The curve is steepest at the origin, so the points are closest there.
     for drop in (widest * (n / _POINTS) ** 2 for n in range(_POINTS + 1)):
-        response.points.add(drop=drop, flow=min(float(law.flow(coefficient, drop)), most))
-    return response
+        answer.points.append(Point(drop, min(float(law.flow(coefficient, drop)), most)))
+    return answer

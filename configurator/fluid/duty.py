@@ -1,27 +1,28 @@
-"""A duty: the caller's fields checked against each other, and all that follows from them."""
+"""A fluid duty: the caller's fields checked against each other, and all that follows from them."""
 
-import contextlib
-from collections.abc import Mapping
-from functools import cached_property
-from typing import Any
+import math
+from collections.abc import Iterable, Mapping
 
-from configurator.errors import InputError
-from configurator.fluid.draft import UNKNOWN, Draft
+from configurator.fluid.conditions import ProcessConditions
 from configurator.fluid.duty_flow import read_flow
 from configurator.fluid.duty_fluid import read_as_incompressible, read_fluid
 from configurator.fluid.duty_phase import check_outlet, read_phase
 from configurator.fluid.duty_pressures import doubt_suction, read_pressures
-from configurator.fluid.fields import ALL_PRESSURES, FIELDS, Field
+from configurator.fluid.fields import ALL_PRESSURES, FIELDS, INLET_STATE, SIZING_DROP
 from configurator.fluid.fluids import LIQUID
 from configurator.fluid.inlet import FLOW_UNITS
 from configurator.fluid.laws import Law, Number
 from configurator.fluid.methods import DEFAULT_CRITICAL_RATIO, METHODS
-from configurator.fluid.reading import SUPPLY_UNITS, bad, supply_hertz
-from configurator.fluid.scenarios import OtherReading, other_readings
-from configurator.units.quantities import ATMOSPHERE_BAR, ZERO_CELSIUS_K, Quantity
+from configurator.fluid.scenarios import other_scenarios
+from configurator.fluid.supply import SUPPLY_UNITS, supply_hertz
+from configurator.model.duty import Scenario
+from configurator.model.fields import Fact, Field, field_error
+from configurator.model.types import UNKNOWN
+from configurator.units.numbers import show
+from configurator.units.quantities import ATMOSPHERE_BAR, ZERO_CELSIUS_K
 
 
-class Duty(Draft):
+class FluidDuty(ProcessConditions):
     """Raises InputError for a duty that is unreadable, impossible or at odds with itself.
 
     `fl` is the liquid pressure recovery factor, where a family gives its own. A duty that is
@@ -37,16 +38,9 @@ class Duty(Draft):
         only_sized: bool = False,
         density_at_inlet: bool = False,
     ) -> None:
-        super().__init__(typed, fields)
-        self.fl, self.only_sized = fl, only_sized
+        super().__init__(typed, fields, fl)
+        self.only_sized = only_sized
         self._laws: dict[str, Law | None] = {}
-        # Results of flow equations and rules, kept for as long as this duty by whoever solves them.
-        self.solved: dict[object, Any] = {}
-        # All that the caller stated: the fields, and the PARTS that their texts hold.
-        self.stated = [name for name in fields if name in self.given]
-        for name, value in self.given.items():
-            if name not in FIELDS or name == "orientation":
-                self.facts[name] = value if isinstance(value, str) else _gauge(value)
         read_pressures(self)
         self._read_surroundings()
         if not (density_at_inlet and read_as_incompressible(self)):
@@ -60,26 +54,13 @@ class Duty(Draft):
         else:
             doubt_suction(self)
             check_outlet(self, self.drop_bar, fl)
+        self.units["flow"] = self.flow_unit
 
-    def retyped(self, typed: Mapping[str, str]) -> "Duty":
-        """Another duty for the same family."""
-        return Duty(typed, self.fields, self.fl)
-
-    def replace(self, name: str, text: str) -> "Duty":
-        """This duty with one field changed, or left out if `text` is empty."""
-        return self.retyped({**self.typed, name: text})
-
-    @cached_property
-    def readings(self) -> "list[tuple[OtherReading, Duty]]":
-        """What else the caller's words may mean, each with its duty."""
-        found = []
-        for reading in other_readings(self):
-            with contextlib.suppress(InputError):
-                found.append((reading, self.retyped(self.typed | reading.changes)))
-        return found
+    def _other_scenarios(self) -> Iterable[Scenario]:
+        return other_scenarios(self)
 
     def shows(self, fact: str, stated: str) -> bool:
-        """Whether a fact that can judge something stated does so in this duty."""
+        """A pressure or density is judged through another fact only if that follows from it."""
         if fact == stated or stated not in _SHOWN_BY_OTHERS:
             return True
         given = self.given
@@ -94,6 +75,41 @@ class Duty(Draft):
             return "flow" not in given or "pressure_drop" not in self.facts
         return True
 
+    def lacking(self, name: str, fact: Fact) -> list[str]:
+        if name == INLET_STATE:
+            return self.lacking_for_state()
+        if name == SIZING_DROP:
+            # With either of these, a drop is assumed once the fluid and the flow are known.
+            can_assume = "inlet_pressure" in self.facts or "opening_differential" in self.given
+            return ["pressure_drop"] if self.drop_bar is None and not can_assume else []
+        if (fields := super().lacking(name, fact)) or name in self.facts:
+            return fields
+        # A frequency takes more of its own field; a gas's actual flow also takes the pressure.
+        return list(fact.needs) if fact.part_of else ["inlet_pressure"]
+
+    def lacking_for_state(self) -> list[str]:
+        """The fields to give so that the flow equations know the fluid at the inlet."""
+        if self.state is None:
+            return ["fluid"]
+        needs_inlet = self.state.phase != LIQUID and self.state.inlet_bar_abs is None
+        return ["inlet_pressure"] if needs_inlet else []
+
+    def understood(self, name: str) -> str:
+        if name == "fluid" and self.fluid:
+            return str(self.fluid)
+        if name == "supply_voltage":
+            supply, hertz = self.given[name], supply_hertz(self.typed[name])
+            return f"{show(supply.number, 6)} {supply.unit.name}" + f" {hertz} Hz" * bool(hertz)
+        if name in ("inlet_pressure", "outlet_pressure") and name in self.facts:
+            gauge = self.facts[name]
+            return f"{show(round(gauge, 12), 5)} barg ({show(gauge + ATMOSPHERE_BAR, 5)} bara)"
+        return super().understood(name)
+
+    def _unit_of(self, field: str) -> str:
+        if field == "density" and self.facts["phase"] != LIQUID:
+            return "kg/m3 at 0 °C and 1.01325 bar"
+        return self.flow_unit if field == "flow" else super()._unit_of(field)
+
     def _forget_closed_valve(self) -> None:
         for name in ("opening_differential", "inlet_pressure"):
             if name not in self.given and name in self.assumptions:
@@ -102,20 +118,22 @@ class Duty(Draft):
 
     def can_size(self, method: str) -> bool:
         """Whether the duty says enough, and the method has an equation for its phase."""
-        stream = self.stream
-        if stream is None or stream.phase not in METHODS[method].equations:
+        state = self.state
+        if state is None or state.phase not in METHODS[method].equations:
             return False
-        return stream.phase == LIQUID or stream.inlet_bar_abs is not None
+        return state.phase == LIQUID or state.inlet_bar_abs is not None
 
     def law(self, method: str) -> Law | None:
+        """The method's flow equation at this duty, if `can_size`."""
         if method not in self._laws:
             self._laws[method] = self.law_with(method, DEFAULT_CRITICAL_RATIO)
         return self._laws[method]
 
     def law_with(self, method: str, b: Number) -> Law | None:
-        if self.stream is None or not self.can_size(method):
+        """As `law`, for a valve with this critical pressure ratio."""
+        if self.state is None or not self.can_size(method):
             return None
-        return METHODS[method].law_in_range(self.stream, self.drop_bar, b)
+        return METHODS[method].law_in_range(self.state, self.drop_bar, b)
 
     def required_kv(self, method: str = "kv") -> float | None:
         """By the method's equation if it has one for this fluid, and else by Kv's own."""
@@ -125,13 +143,18 @@ class Duty(Draft):
             return None
         return float(law.coefficient(flow, self.drop_bar)) * METHODS[method].kv
 
+    def required_size(self, method: str = "") -> float | None:
+        """ISO 6358 is left out, since its answer differs by valve."""
+        kv = self.required_kv("kv" if method in ("", "iso6358") else method)
+        return kv if kv is not None and math.isfinite(kv) else None
+
     @property
     def flow_unit(self) -> str:
-        return FLOW_UNITS[self.stream.phase] if self.stream else ""
+        """The unit in which this phase's flow is computed."""
+        return FLOW_UNITS[self.state.phase] if self.state else ""
 
     def warnings(self) -> list[tuple[str, str]]:
-        """Doubts about the duty itself, whatever the valve, as (id, message)."""
-        found = [*((doubt.id, doubt.message) for doubt in self.doubts), *self.cautions.items()]
+        found = [*super().warnings(), *self.cautions.items()]
         if self.facts.get("flow") and self.drop_bar == 0:
             found.append(("no-drop", "Nothing flows without a pressure drop."))
         if "flow" in self.given and self.required_kv() is None and not self.only_sized:
@@ -144,7 +167,7 @@ class Duty(Draft):
             if name in self.given:
                 self.facts[name] = self.given[name].value
                 if self.facts[name] <= -ZERO_CELSIUS_K + 1e-9:
-                    raise bad(
+                    raise field_error(
                         name, "That is at or below absolute zero.", "Give more than -273.15 °C."
                     )
         if supply := self.given.get("supply_voltage"):
@@ -160,7 +183,3 @@ class Duty(Draft):
 
 
 _SHOWN_BY_OTHERS = ("density", *ALL_PRESSURES)
-
-
-def _gauge(quantity: Quantity) -> float:
-    return quantity.value - (ATMOSPHERE_BAR if quantity.unit.reference == "absolute" else 0)

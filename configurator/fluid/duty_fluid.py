@@ -1,7 +1,7 @@
 """The fluid of a duty: its phase, density and viscosity, and the state of steam."""
 
 from configurator.fluid import viscosity, water
-from configurator.fluid.draft import UNKNOWN, Doubt, Draft
+from configurator.fluid.conditions import ProcessConditions
 from configurator.fluid.fluids import (
     AIR_KG_NM3,
     FLUIDS,
@@ -12,9 +12,11 @@ from configurator.fluid.fluids import (
     Fluid,
     find_fluid,
 )
-from configurator.fluid.inlet import ROOM_CELSIUS, Stream
+from configurator.fluid.inlet import ROOM_CELSIUS, InletState
 from configurator.fluid.properties import RICHEST_GLYCOL_PERCENT, Mixture, glycol_mixture, substance
-from configurator.fluid.reading import bad
+from configurator.model.duty import Doubt
+from configurator.model.fields import field_error
+from configurator.model.types import UNKNOWN
 from configurator.units.numbers import UnreadableError, show
 from configurator.units.quantities import ATMOSPHERE_BAR, ZERO_CELSIUS_K, Quantity
 
@@ -28,29 +30,31 @@ _USUAL_GLYCOL, USUAL_GLYCOL_PERCENT = "ethylene", 50.0
 _WET_STEAM_K = 5.0
 
 
-def read_fluid(duty: Draft) -> None:
+def read_fluid(duty: ProcessConditions) -> None:
+    """Set the duty's fluid and inlet state, if it names a fluid or gives a density."""
     facts = duty.facts
     fluid = duty.fluid = _name_fluid(duty)
     if fluid is not None:
-        duty.stream = Stream(
+        duty.state = InletState(
             fluid.phase,
             _density(duty, fluid),
             facts.get("temperature", ROOM_CELSIUS),
             facts.get("inlet_pressure_abs"),
             is_plain_water=fluid.is_water and "density" not in duty.given,
-            margin_percent=duty.size("margin") or 0.0,
+            margin_percent=duty.magnitude("margin") or 0.0,
         )
         facts["fluid"], facts["phase"] = fluid.name, fluid.phase
         facts["hazardous"] = UNKNOWN if fluid.hazardous is None else fluid.hazardous
-        facts["density"] = duty.stream.density_kg_m3
+        facts["density"] = duty.state.density_kg_m3
         if "potable" not in duty.fields:
             facts["potable"] = fluid.is_potable
         if fluid.phase == STEAM:
-            _read_steam(duty, duty.stream)
+            _read_steam(duty, duty.state)
     _read_viscosity(duty)
 
 
-def read_as_incompressible(duty: Draft) -> bool:
+def read_as_incompressible(duty: ProcessConditions) -> bool:
+    """Take a gas's density as that in the pipe, if the duty allows. Returns whether it does."""
     density, flow = duty.given.get("density"), duty.given.get("flow")
     if density is None or not 0 < density.value < _LIGHTEST_LIQUID_KG_M3:
         return False
@@ -58,16 +62,18 @@ def read_as_incompressible(duty: Draft) -> bool:
         return False
     if "fluid" in duty.given and FLUIDS[duty.given["fluid"]].phase == LIQUID:
         return False
-    duty.stream = Stream(LIQUID, density.value, inlet_bar_abs=duty.facts.get("inlet_pressure_abs"))
-    duty.stream.margin_percent = duty.size("margin") or 0.0
+    duty.state = InletState(
+        LIQUID, density.value, inlet_bar_abs=duty.facts.get("inlet_pressure_abs")
+    )
+    duty.state.margin_percent = duty.magnitude("margin") or 0.0
     duty.facts["phase"], duty.facts["density"] = LIQUID, density.value
     duty.assumptions["density"] = "The density and the flow are taken as they are in the pipe."
-    if (value := duty.size("flow")) is not None and flow:
+    if (value := duty.magnitude("flow")) is not None and flow:
         duty.facts["flow"] = value / density.value if flow.unit.dimension == "mass flow" else value
     return True
 
 
-def _name_fluid(duty: Draft) -> Fluid | None:
+def _name_fluid(duty: ProcessConditions) -> Fluid | None:
     if "fluid" in duty.given:
         return find_fluid(duty.typed["fluid"])
     density, flow = duty.given.get("density"), duty.given.get("flow")
@@ -81,12 +87,14 @@ def _name_fluid(duty: Draft) -> Fluid | None:
     return fluid
 
 
-def _density(duty: Draft, fluid: Fluid) -> float:
+def _density(duty: ProcessConditions, fluid: Fluid) -> float:
     quantity: Quantity | None = duty.given.get("density")
     usual, celsius = fluid.density_kg_m3, duty.facts.get("temperature", ROOM_CELSIUS)
     if quantity is None:
         if usual is None:
-            raise bad("density", f"{fluid.name} needs a density.", "Give it in kg/m3 or SG.")
+            raise field_error(
+                "density", f"{fluid.name} needs a density.", "Give it in kg/m3 or SG."
+            )
         return _at_temperature(fluid, usual, celsius)
     density = quantity.value
     if quantity.unit.dimension == "specific gravity":
@@ -94,9 +102,9 @@ def _density(duty: Draft, fluid: Fluid) -> float:
     if fluid.phase == LIQUID:
         if density < _LIGHTEST_LIQUID_KG_M3:
             problem = f"{show(density)} kg/m3 is too light for a liquid."
-            raise bad("density", problem, "Water is 1000 kg/m3, or 1 kg/dm3.")
+            raise field_error("density", problem, "Water is 1000 kg/m3, or 1 kg/dm3.")
     elif not 0 < density <= _HEAVIEST_GAS_KG_NM3 or not 0.7 < density / (usual or density) < 1.4:
-        raise bad(
+        raise field_error(
             "density",
             f"{show(density)} kg/m3 is not that of {fluid.name} at 0 °C and 1.01325 bar.",
             "Give the density at those conditions, not at the inlet.",
@@ -125,30 +133,33 @@ def _at_temperature(fluid: Fluid, usual: float, celsius: float) -> float:
 
 
 def mixture_of(glycol: Fluid, celsius: float) -> Mixture:
+    """A glycol's properties, of the usual kind and strength where it names none."""
     table = GLYCOLS[glycol.glycol_kind or _USUAL_GLYCOL]
     return glycol_mixture(
         table, glycol.glycol_percent or USUAL_GLYCOL_PERCENT, celsius + ZERO_CELSIUS_K
     )
 
 
-def _read_steam(duty: Draft, stream: Stream) -> None:
+def _read_steam(duty: ProcessConditions, state: InletState) -> None:
     given = duty.facts.get("temperature")
     if given is not None and given > water.HOTTEST_STEAM_C:
-        raise bad("temperature", "The steam tables end at 800 °C.", "Give less.")
+        raise field_error("temperature", "The steam tables end at 800 °C.", "Give less.")
     if "line_pressure" not in duty.facts:
         return
-    inlet, (lowest, highest) = stream.inlet_bar_abs, water.STEAM_BAR_ABS
+    inlet, (lowest, highest) = state.inlet_bar_abs, water.STEAM_BAR_ABS
     if inlet is not None:
         if not lowest <= inlet <= highest:
             suggestion = f"Give {lowest} to {highest:g} bar abs."
-            raise bad("inlet_pressure", "The pressure is outside the steam tables.", suggestion)
+            raise field_error(
+                "inlet_pressure", "The pressure is outside the steam tables.", suggestion
+            )
         saturated = water.saturation_celsius(inlet)
-        stream.is_superheated = given is not None and given > saturated + 0.01
-        stream.celsius = max(saturated, given or 0.0)
+        state.is_superheated = given is not None and given > saturated + 0.01
+        state.celsius = max(saturated, given or 0.0)
     # Limits of temperature must hold at the highest pressure in the line.
     line = min(max(duty.facts["line_pressure"] + ATMOSPHERE_BAR, lowest), highest)
     saturated = water.saturation_celsius(line)
-    flowing = saturated if inlet is None else stream.celsius
+    flowing = saturated if inlet is None else state.celsius
     if given is not None and given < flowing - _WET_STEAM_K:
         message = (
             f"At {show(given)} °C and this pressure it is water, not steam, which needs "
@@ -163,21 +174,21 @@ def _read_steam(duty: Draft, stream: Stream) -> None:
         )
 
 
-def _read_viscosity(duty: Draft) -> None:
-    stream, fluid = duty.stream, duty.fluid
+def _read_viscosity(duty: ProcessConditions) -> None:
+    state, fluid = duty.state, duty.fluid
     if "viscosity" in duty.given:
         if duty.given["viscosity"].number <= 0:
-            raise bad("viscosity", "The value is not above zero.", "Water is 1 cSt.")
+            raise field_error("viscosity", "The value is not above zero.", "Water is 1 cSt.")
         try:
-            density = stream.inlet_kg_m3 if stream else None
+            density = state.inlet_kg_m3 if state else None
             cst = viscosity.centistokes(duty.given["viscosity"], density)
         except UnreadableError as error:
-            raise bad("viscosity", str(error)) from None
+            raise field_error("viscosity", str(error)) from None
         duty.facts["stated_viscosity"] = cst
-    elif stream and fluid and fluid.name == "glycol":
-        cst = _glycol_viscosity(duty, fluid, stream.celsius)
-    elif stream and fluid and fluid.cst_at_20_and_40:
-        celsius = max(stream.celsius, 0) if fluid.is_water else stream.celsius
+    elif state and fluid and fluid.name == "glycol":
+        cst = _glycol_viscosity(duty, fluid, state.celsius)
+    elif state and fluid and fluid.cst_at_20_and_40:
+        celsius = max(state.celsius, 0) if fluid.is_water else state.celsius
         cst = viscosity.at_temperature(*fluid.cst_at_20_and_40, celsius)
         if not fluid.is_water:
             duty.assumptions["viscosity"] = (
@@ -187,11 +198,11 @@ def _read_viscosity(duty: Draft) -> None:
     else:
         return
     duty.facts["viscosity"] = cst
-    if stream:
-        stream.cst = cst
+    if state:
+        state.cst = cst
 
 
-def _glycol_viscosity(duty: Draft, fluid: Fluid, celsius: float) -> float:
+def _glycol_viscosity(duty: ProcessConditions, fluid: Fluid, celsius: float) -> float:
     cst, percent = mixture_of(fluid, celsius).cst, fluid.glycol_percent or USUAL_GLYCOL_PERCENT
     if percent > RICHEST_GLYCOL_PERCENT:
         message = (

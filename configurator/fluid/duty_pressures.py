@@ -2,26 +2,28 @@
 
 import math
 
-from configurator.fluid.draft import Doubt, Draft
+from configurator.fluid.conditions import ProcessConditions
 from configurator.fluid.fields import ALL_PRESSURES
 from configurator.fluid.fluids import LIQUID
-from configurator.fluid.reading import bad
+from configurator.model.duty import Doubt
+from configurator.model.fields import field_error
 from configurator.units.numbers import show
 from configurator.units.quantities import ATMOSPHERE_BAR, Quantity
 
 _ROUNDING_BAR = 1e-9
 
 
-def read_pressures(duty: Draft) -> None:
+def read_pressures(duty: ProcessConditions) -> None:
+    """Two of inlet, outlet and drop give the third. Ratings get the highest that is implied."""
     if duty.given.keys().isdisjoint(ALL_PRESSURES):
         return
     inlet, outlet = _line_bar_abs(duty, "inlet_pressure"), _line_bar_abs(duty, "outlet_pressure")
-    drop, opening = duty.size("pressure_drop"), duty.size("opening_differential")
+    drop, opening = duty.magnitude("pressure_drop"), duty.magnitude("opening_differential")
     if inlet is not None and outlet is not None:
         drop = _drop_between(inlet, outlet, drop)
     elif inlet is not None and drop is not None:
         if drop > inlet + _ROUNDING_BAR:
-            raise bad(
+            raise field_error(
                 "pressure_drop",
                 f"The drop is more than the inlet pressure, {show(inlet)} bar abs.",
                 "Give a smaller drop or a higher inlet pressure.",
@@ -62,7 +64,7 @@ def read_pressures(duty: Draft) -> None:
     facts["opening_differential"] = opening
 
 
-def _reconcile(duty: Draft, opening: float, drop: float) -> float:
+def _reconcile(duty: ProcessConditions, opening: float, drop: float) -> float:
     """A valve cannot lose more while open than stands across it when closed."""
     duty.drop_bar = opening
     if "outlet_pressure" in duty.given:
@@ -78,7 +80,7 @@ def _reconcile(duty: Draft, opening: float, drop: float) -> float:
     return opening
 
 
-def doubt_suction(duty: Draft) -> None:
+def doubt_suction(duty: ProcessConditions) -> None:
     """A drop beyond the gauge pressure at the inlet needs an outlet below the atmosphere."""
     gauge, drop = duty.facts.get("inlet_pressure"), duty.drop_bar
     if gauge is None or not drop or "outlet_pressure" in duty.given:
@@ -93,17 +95,17 @@ def doubt_suction(duty: Draft) -> None:
         duty.doubts.append(Doubt("unstated-suction", "inlet_pressure", message))
 
 
-def assume_drop(duty: Draft) -> None:
+def assume_drop(duty: ProcessConditions) -> None:
     """With no drop given, size for the customary share of the pressure at hand."""
-    stream = duty.stream
-    if duty.drop_bar is not None or stream is None:
+    state = duty.state
+    if duty.drop_bar is not None or state is None:
         return
-    inlet, options = stream.inlet_bar_abs, []
+    inlet, options = state.inlet_bar_abs, []
     if opening := duty.given.get("opening_differential"):
         options.append((0.9 * opening.value, "90 % of the opening differential"))
     if inlet is not None and (gauge := inlet - ATMOSPHERE_BAR) > _ROUNDING_BAR:
         options.append((0.9 * gauge, "90 % of the gauge inlet pressure, as in free discharge"))
-    if inlet is not None and (stream.phase != LIQUID or not options):
+    if inlet is not None and (state.phase != LIQUID or not options):
         options.append((0.1 * inlet, "10 % of the absolute inlet pressure"))
     if options:
         duty.drop_bar, basis = min(options)
@@ -112,14 +114,14 @@ def assume_drop(duty: Draft) -> None:
         )
 
 
-def _line_bar_abs(duty: Draft, name: str) -> float | None:
+def _line_bar_abs(duty: ProcessConditions, name: str) -> float | None:
     quantity: Quantity | None = duty.given.get(name)
     if quantity is None:
         return None
     unit = quantity.unit
     if not unit.reference:
         if unit.name in ("atm", "Torr"):
-            raise bad(
+            raise field_error(
                 name,
                 f"A pressure in {unit.name} may be gauge or absolute.",
                 f"Write '{unit.name} abs' or '{unit.name} gauge'.",
@@ -127,13 +129,15 @@ def _line_bar_abs(duty: Draft, name: str) -> float | None:
         duty.assumptions[name] = f"The {name.replace('_', ' ')} is taken as gauge."
     bar_abs = quantity.value + (0 if unit.reference == "absolute" else ATMOSPHERE_BAR)
     if bar_abs < -_ROUNDING_BAR or (name == "inlet_pressure" and bar_abs < 1e-15):
-        raise bad(name, "The pressure is at or below full vacuum.", "Give more than -1.01325 barg.")
+        raise field_error(
+            name, "The pressure is at or below full vacuum.", "Give more than -1.01325 barg."
+        )
     return max(bar_abs, 0.0)
 
 
 def _drop_between(inlet: float, outlet: float, stated: float | None) -> float:
     if outlet > inlet + _ROUNDING_BAR:
-        raise bad(
+        raise field_error(
             "outlet_pressure",
             f"The outlet, {show(outlet)} bar abs, is above the inlet, {show(inlet)} bar abs.",
             "Swap them, or check which is gauge and which absolute.",
@@ -142,7 +146,7 @@ def _drop_between(inlet: float, outlet: float, stated: float | None) -> float:
     if stated is None:
         return drop
     if not math.isclose(stated, drop, rel_tol=0.01, abs_tol=_ROUNDING_BAR):
-        raise bad(
+        raise field_error(
             "pressure_drop",
             f"{show(stated)} bar contradicts the two pressures, which differ by {show(drop)} bar.",
             "Give two of the three.",

@@ -1,27 +1,18 @@
-"""What a caller may say of a duty, and what rules may read of it."""
-
-from dataclasses import dataclass
+"""The fields of a fluid duty, and the facts that rules may read of it."""
 
 from configurator.fluid import viscosity
-from configurator.fluid.fluids import FLUIDS, PHASES
+from configurator.fluid.fluids import FLUIDS, PHASES, find_fluid
+from configurator.fluid.supply import other_supplies, read_supply
+from configurator.model.fields import Fact, Field, field_error
+from configurator.text.wording import hint, quoted
 
 
-@dataclass(frozen=True)
-class Field:
-    """An input. It has `dimensions` if it is a quantity ("" for a plain number), else `values`."""
-
-    name: str
-    label: str
-    description: str = ""
-    dimensions: tuple[str, ...] = ()
-    values: tuple[str, ...] = ()
-    # Units to offer in a form, the usual one first.
-    metric_units: tuple[str, ...] = ()
-    us_units: tuple[str, ...] = ()
-    # Whether a short form shows it without being asked.
-    common: bool = False
-    minimum: float | None = None
-    maximum: float | None = None
+def _read_fluid(text: str) -> str:
+    if fluid := find_fluid(text):
+        return fluid.name
+    names = [*FLUIDS, *(synonym for f in FLUIDS.values() for synonym in f.synonyms)]
+    own = "For a fluid of your own, give other-liquid or other-gas with its density."
+    raise field_error("fluid", f"Unknown fluid {quoted(text)}.", f"{hint(text, names)} {own}")
 
 
 _PRESSURE = ("pressure",)
@@ -32,7 +23,10 @@ _DEGREES = (("°C",), ("°F",))
 FIELDS = {
     field.name: field
     for field in (
-        Field("fluid", "Fluid", "What flows through the valve.", (), tuple(FLUIDS), common=True),
+        Field(
+            "fluid", "Fluid", "What flows through the valve.", (), tuple(FLUIDS), common=True,
+            parse=_read_fluid, is_negotiable=False,
+        ),
         Field(
             "flow", "Flow", "The flow to pass. A gas flow names its reference, as in Nm3/h.",
             ("volume flow", "normal flow", "actual flow", "mass flow"), (),
@@ -45,7 +39,7 @@ FIELDS = {
         ),
         Field(
             "pressure_drop", "Allowed pressure drop", "The most that may be lost while flowing.",
-            _PRESSURE, (), *_DIFFERENCE, common=True,
+            _PRESSURE, (), *_DIFFERENCE, common=True, substitute="inlet_pressure",
         ),
         Field(
             "temperature", "Fluid temperature", "At the inlet.",
@@ -66,6 +60,7 @@ FIELDS = {
         Field(
             "density", "Density", "Of a gas: at 0 °C and 1.01325 bar.",
             ("density", "specific gravity"), (), ("kg/m3", "SG"), ("lb/ft3", "SG"),
+            is_negotiable=False,
         ),
         Field(
             "viscosity", "Viscosity", "At the fluid's temperature.",
@@ -74,44 +69,18 @@ FIELDS = {
         Field(
             "supply_voltage", "Supply voltage", "With AC or DC, and perhaps the frequency.",
             ("voltage",), (), ("V AC", "V AC 50 Hz", "V AC 60 Hz", "V DC"),
-            ("V AC", "V AC 60 Hz", "V DC"),
+            ("V AC", "V AC 60 Hz", "V DC"), parse=read_supply, variants=other_supplies,
         ),
         Field(
             "orientation", "Orientation", "Of the pipe and the flow in it.",
-            (), ("horizontal", "vertical-up", "vertical-down"),
+            (), ("horizontal", "vertical-up", "vertical-down"), is_fact=True,
         ),
         Field(
             "margin", "Sizing margin", "How far below its catalogue coefficient a valve may be.",
-            ("percentage",), (), ("%",), ("%",), minimum=0, maximum=90,
+            ("percentage",), (), ("%",), ("%",), minimum=0, maximum=90, is_negotiable=False,
         ),
     )
 }  # fmt: skip
-
-
-@dataclass(frozen=True)
-class Fact:
-    """Something that rules read as `duty.NAME`: a field as given, or derived from fields."""
-
-    # A dimension, or "text" or "truth".
-    kind: str
-    # The fields that it can depend on, and those to ask for when it is missing.
-    fields: tuple[str, ...]
-    needs: tuple[str, ...]
-    # What a rule judges by reading it. That is less than it depends on: the flow of a gas depends
-    # on the pressure, but a limit on the flow is no pressure rating.
-    judges: tuple[str, ...]
-    values: tuple[str, ...] = ()
-    minimum: float | None = None
-    may_be_unknown: bool = False
-    # Whether a condition that tests it only picks the rule to apply, and so judges nothing.
-    only_selects: bool = False
-
-    @classmethod
-    def of_field(
-        cls, name: str, kind: str, values: tuple[str, ...] = (), minimum: float | None = None
-    ) -> "Fact":
-        return cls(kind, (name,), (name,), (name,), values, minimum)
-
 
 _PRESSURES = ("inlet_pressure", "outlet_pressure", "pressure_drop")
 _FLUID = ("fluid", "density")
@@ -119,19 +88,19 @@ _FLOW = ("flow", *_FLUID, *_PRESSURES, "temperature")
 ALL_PRESSURES = (*_PRESSURES, "opening_differential")
 _SUPPLY = ("supply_voltage",)
 _INLET, _VACUUM = ("inlet_pressure",), -1.01325
-SIZING_FIELDS = (*_FLOW, "opening_differential", "viscosity", "margin")
-# What a field's text may state besides its value. Each must be judged in its own right.
-PARTS = {
-    "supply_current": "supply_voltage",
-    "supply_frequency": "supply_voltage",
-    "potable": "fluid",
-}
+_SIZING = (*_FLOW, "opening_differential", "viscosity", "margin")
+_SIZED = ("density", "viscosity", "margin", "flow", "pressure_drop", "outlet_pressure")
+# What the flow equations read besides `duty.flow`. Rules cannot name these two themselves.
+INLET_STATE, SIZING_DROP = "(inlet state)", "(sizing drop)"
 
 FACTS = {
     "fluid": Fact("text", _FLUID, ("fluid",), _FLUID, tuple(FLUIDS)),
     "phase": Fact("text", _FLUID, ("fluid",), _FLUID, PHASES, only_selects=True),
     "hazardous": Fact("truth", _FLUID, ("fluid",), _FLUID, may_be_unknown=True),
-    "potable": Fact("truth", ("fluid",), ("fluid",), ("potable",)),
+    "potable": Fact(
+        "truth", ("fluid",), ("fluid",), ("potable",), since_format=2,
+        part_of="fluid", words="an approval for drinking water",
+    ),
     "density": Fact("density", _FLUID, ("fluid",), ("density",), minimum=0),
     "viscosity": Fact(
         "viscosity", ("viscosity", *_FLUID, "temperature"), ("viscosity",), ("viscosity",),
@@ -153,7 +122,8 @@ FACTS = {
     "pressure_drop": Fact("pressure", _PRESSURES, ("pressure_drop",), _PRESSURES[1:], minimum=0),
     "opening_differential": Fact("pressure", ALL_PRESSURES, _INLET, ALL_PRESSURES, minimum=0),
     "cavitation_drop": Fact(
-        "pressure", ("fluid", *_PRESSURES, "temperature"), ("fluid", *_INLET), (), minimum=0
+        "pressure", ("fluid", *_PRESSURES, "temperature"), ("fluid", *_INLET), (), minimum=0,
+        since_format=2,
     ),
     "temperature": Fact(
         "temperature", ("temperature", "fluid", *ALL_PRESSURES), ("temperature",),
@@ -162,12 +132,14 @@ FACTS = {
     "ambient_temperature": Fact.of_field("ambient_temperature", "temperature", minimum=-273.15),
     "supply_voltage": Fact.of_field("supply_voltage", "voltage", minimum=0),
     "supply_current": Fact(
-        "text", _SUPPLY, _SUPPLY, ("supply_current",), ("AC", "DC"), may_be_unknown=True
+        "text", _SUPPLY, _SUPPLY, ("supply_current",), ("AC", "DC"), may_be_unknown=True,
+        part_of="supply_voltage", words="whether the supply is AC or DC",
     ),
     "supply_frequency": Fact(
-        "frequency", _SUPPLY, _SUPPLY, ("supply_frequency",), minimum=0, may_be_unknown=True
+        "frequency", _SUPPLY, _SUPPLY, ("supply_frequency",), minimum=0, may_be_unknown=True,
+        part_of="supply_voltage", words="the frequency", since_format=2,
     ),
     "orientation": Fact.of_field("orientation", "text", FIELDS["orientation"].values),
+    INLET_STATE: Fact("", _SIZING, (), _SIZED),
+    SIZING_DROP: Fact("", _SIZING, (), ()),
 }  # fmt: skip
-# Format 1 was released without these, so its families may have inputs of the same names.
-LATER_FACTS = ("potable", "cavitation_drop", "supply_frequency")

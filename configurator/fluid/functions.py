@@ -6,28 +6,35 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from configurator.fluid import water
-from configurator.fluid.duty import Duty
-from configurator.fluid.fluids import LIQUID, STEAM
-from configurator.fluid.inlet import Stream
+from configurator.fluid.duty import FluidDuty
+from configurator.fluid.fields import INLET_STATE, SIZING_DROP
+from configurator.fluid.fluids import PHASES, STEAM
+from configurator.fluid.inlet import InletState
 from configurator.fluid.laws import Number
 from configurator.fluid.methods import METHODS, Method
 from configurator.model.types import UNKNOWN, Type, number
 from configurator.units.quantities import ATMOSPHERE_BAR
 
-# What a function reads besides `duty.flow`. Rules cannot name these two themselves.
-STREAM, SIZING_DROP = "(stream)", "(sizing drop)"
-
-
-_OF_STREAM = ("density", "viscosity", "margin")
+_OF_STATE = ("density", "viscosity", "margin")
 _OF_DROP = ("pressure_drop", "outlet_pressure")
 
 
 @dataclass(frozen=True, eq=False)
 class FlowFunction:
+    """One method's equation, solved for one of its terms."""
+
     method: Method
     # What it solves for: flow, drop, or the coefficient that is required, or is the least that
     # any pressure up to a limit could require.
     solves: str
+
+    @property
+    def name(self) -> str:
+        return f"{self.method.name}_{self.solves}"
+
+    @property
+    def may_be_unknown(self) -> bool:
+        return len(self.method.equations) < len(PHASES)
 
     @property
     def parameters(self) -> list[Type]:
@@ -43,31 +50,31 @@ class FlowFunction:
     @property
     def facts(self) -> list[str]:
         needs = {"flow": [SIZING_DROP], "required": ["flow", SIZING_DROP]}
-        return [STREAM, *needs.get(self.solves, ["flow"])]
+        return [INLET_STATE, *needs.get(self.solves, ["flow"])]
 
     @property
     def judges(self) -> tuple[str, ...]:
         """Sizing reads the fluid, pressure and temperature, but is no rating for any of them."""
         flow, drop = ("flow" in self.facts, SIZING_DROP in self.facts)
-        return _OF_STREAM + ("flow",) * flow + _OF_DROP * drop if self.solves != "least" else ()
+        return _OF_STATE + ("flow",) * flow + _OF_DROP * drop if self.solves != "least" else ()
 
-    def can_solve(self, duty: Duty) -> bool:
+    def can_solve(self, duty: FluidDuty) -> bool:
         """Whether the duty says enough. A method that lacks the phase needs no more to say so."""
-        if duty.stream is None or (self.solves != "flow" and "flow" not in duty.facts):
+        if duty.state is None or (self.solves != "flow" and "flow" not in duty.facts):
             return False
-        if self.solves == "least" or duty.stream.phase not in self.method.equations:
+        if self.solves == "least" or duty.state.phase not in self.method.equations:
             return True
         has_drop = self.solves == "drop" or duty.drop_bar is not None
         return has_drop and duty.can_size(self.method.name)
 
-    def __call__(self, duty: Duty, *args: Number) -> Number:
+    def __call__(self, duty: FluidDuty, *args: Number) -> Number:
         """None where the duty says too little; unknown where the method lacks its phase."""
-        if duty.stream is None or not self.can_solve(duty):
+        if duty.state is None or not self.can_solve(duty):
             return None
         flow, drop, name = duty.facts.get("flow", 0.0), duty.drop_bar or 0.0, self.method.name
         if self.solves == "least":
             limits, index = np.unique(args[0], return_inverse=True)
-            found = np.array([_least_kv(duty, duty.stream, bar) for bar in limits.tolist()])
+            found = np.array([_least_kv(duty, duty.state, bar) for bar in limits.tolist()])
             return found[index].reshape(np.shape(args[0]))
         law = duty.law_with(name, args[-1]) if name == "iso6358" else duty.law(name)
         if law is None:
@@ -77,21 +84,21 @@ class FlowFunction:
         return law.flow(args[0], drop) if self.solves == "flow" else law.coefficient(flow, drop)
 
 
-def _least_kv(duty: Duty, stream: Stream, most_bar: float) -> float:
+def _least_kv(duty: FluidDuty, state: InletState, most_bar: float) -> float:
     """With `most_bar` gauge at the inlet, unless the duty has less, and all of it lost."""
     if not 0 <= most_bar < math.inf:
         return UNKNOWN
-    if stream.inlet_bar_abs is None:
-        highest = water.STEAM_BAR_ABS[1] if stream.phase == STEAM else math.inf
-        stream = replace(stream, inlet_bar_abs=min(most_bar + ATMOSPHERE_BAR, highest))
+    if state.inlet_bar_abs is None:
+        highest = water.STEAM_BAR_ABS[1] if state.phase == STEAM else math.inf
+        state = replace(state, inlet_bar_abs=min(most_bar + ATMOSPHERE_BAR, highest))
     drop = min(most_bar, math.inf if duty.drop_bar is None else duty.drop_bar)
-    return float(METHODS["kv"].law(stream).coefficient(duty.facts["flow"], drop))
+    return float(METHODS["kv"].law(state).coefficient(duty.facts["flow"], drop))
 
 
-def in_flow_unit(duty: Duty, volume: Number) -> Number:
+def in_flow_unit(duty: FluidDuty, volume: Number) -> Number:
     """From m3/h of a liquid, or Nm3/h of a gas or steam, to the duty's unit of flow."""
-    stream = duty.stream
-    return stream and volume * (stream.density_kg_m3 / stream.kg_per_flow_unit)
+    state = duty.state
+    return state and volume * (state.density_kg_m3 / state.kg_per_flow_unit)
 
 
 FLOW_FUNCTIONS = {
@@ -99,15 +106,3 @@ FLOW_FUNCTIONS = {
     for method in METHODS.values()
     for solves in ("required", "flow", "drop")
 } | {"kv_least": FlowFunction(METHODS["kv"], "least")}
-
-
-def lacking_for_sizing(fact: str, duty: Duty) -> list[str]:
-    """The fields to give so that STREAM or SIZING_DROP is there."""
-    if fact == SIZING_DROP:
-        # With either of these, a drop is assumed once the fluid and the flow are known.
-        can_assume = "inlet_pressure" in duty.facts or "opening_differential" in duty.given
-        return ["pressure_drop"] if duty.drop_bar is None and not can_assume else []
-    if duty.stream is None:
-        return ["fluid"]
-    needs_inlet = duty.stream.phase != LIQUID and duty.stream.inlet_bar_abs is None
-    return ["inlet_pressure"] if needs_inlet else []

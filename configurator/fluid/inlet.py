@@ -15,7 +15,7 @@ FLOW_UNITS = {LIQUID: "m3/h", GAS: "Nm3/h", STEAM: "kg/h"}
 
 
 @dataclass(slots=True)
-class Stream:
+class InletState:
     """The density of a gas or of steam is at 0 °C and 1.01325 bar."""
 
     phase: str

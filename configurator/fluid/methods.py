@@ -1,6 +1,6 @@
 """The sizing methods: one flow coefficient each, with its equation for each phase.
 
-Each function turns a stream into a `Law` in the working units: bar, and m3/h of a liquid,
+Each function turns an `InletState` into a `Law` in the working units: bar, and m3/h of a liquid,
 Nm3/h of a gas or kg/h of steam. docs/sizing.md names the source of each equation.
 """
 
@@ -9,7 +9,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 
 from configurator.fluid.fluids import AIR_KG_NM3, GAS, LIQUID, STEAM, WATER_KG_M3
-from configurator.fluid.inlet import Stream
+from configurator.fluid.inlet import InletState
 from configurator.fluid.laws import (
     Choking,
     Compressible,
@@ -32,90 +32,92 @@ _SCFH = CUBIC_FOOT_M3 * STANDARD_60F
 _QN_PER_KV = 514 * math.sqrt(1 * 6 / (AIR_KG_NM3 * 293.15)) / 0.06
 
 
-def is_viscous(stream: Stream) -> bool:
-    return stream.phase == LIQUID and (stream.cst or 0) > THIN_LIQUID_CST * (1 + 1e-9)
+def is_viscous(state: InletState) -> bool:
+    return state.phase == LIQUID and (state.cst or 0) > THIN_LIQUID_CST * (1 + 1e-9)
 
 
-def _kv(stream: Stream, inlet: float, _: Number) -> Law:
+def _kv(state: InletState, inlet: float, _: Number) -> Law:
     """Kv, in m3/h of water at a drop of 1 bar (VDI/VDE 2173). For turbulent flow.
 
-    >>> air = Stream("gas", 1.293, celsius=20, inlet_bar_abs=8)
+    >>> air = InletState("gas", 1.293, celsius=20, inlet_bar_abs=8)
     >>> round(METHODS["kv"].law(air).coefficient(flow=200, drop=1.5), 2)
     2.43
     """
-    if stream.phase == STEAM:
-        return Vapour(inlet, stream.steam_m3_kg)
-    if stream.phase == GAS:
-        k = 514 / math.sqrt(stream.sizing_kg_nm3 * stream.kelvin)
+    if state.phase == STEAM:
+        return Vapour(inlet, state.steam_m3_kg)
+    if state.phase == GAS:
+        k = 514 / math.sqrt(state.sizing_kg_nm3 * state.kelvin)
         return Compressible.choking_at_half(k, inlet)
-    k = math.sqrt(WATER_KG_M3 / stream.density_kg_m3)
-    return Viscous(k, stream.cst or 0) if is_viscous(stream) else SquareRoot(k)
+    k = math.sqrt(WATER_KG_M3 / state.density_kg_m3)
+    return Viscous(k, state.cst or 0) if is_viscous(state) else SquareRoot(k)
 
 
-def _cv(stream: Stream, inlet: float, _: Number) -> Law:
+def _cv(state: InletState, inlet: float, _: Number) -> Law:
     """Cv, in US gallons a minute of water at a drop of 1 psi. For liquids up to 22 cSt.
 
     The gas equations do not meet: flow steps up by 4.6 % where p2 / p1 falls to 0.53.
     """
-    if stream.phase == LIQUID:
-        gravity = stream.density_kg_m3 / WATER_KG_M3
+    if state.phase == LIQUID:
+        gravity = state.density_kg_m3 / WATER_KG_M3
         return SquareRoot(US_GALLON_M3 * 60 / math.sqrt(gravity * PSI_BAR))
-    rankine, gravity = stream.kelvin * 1.8, stream.sizing_kg_nm3 / AIR_KG_NM3
+    rankine, gravity = state.kelvin * 1.8, state.sizing_kg_nm3 / AIR_KG_NM3
     scale = _SCFH / PSI_BAR / math.sqrt(rankine * gravity)
     return Compressible(1349 * scale, inlet, 704 * scale * inlet, 0.47 * inlet)
 
 
-def _air_equivalent(stream: Stream) -> float:
+def _air_equivalent(state: InletState) -> float:
     """Flow relative to that of air at 20 °C, which the pneumatic equations are written for."""
-    return math.sqrt(293.15 / stream.kelvin * AIR_KG_NM3 / stream.sizing_kg_nm3)
+    return math.sqrt(293.15 / state.kelvin * AIR_KG_NM3 / state.sizing_kg_nm3)
 
 
-def _iso6358(stream: Stream, inlet: float, b: Number) -> Law:
+def _iso6358(state: InletState, inlet: float, b: Number) -> Law:
     """Sonic conductance C, in dm3/(s.bar), with the critical pressure ratio b."""
-    return Elliptic(60 * _L_MIN_ANR * inlet * _air_equivalent(stream), inlet, b)
+    return Elliptic(60 * _L_MIN_ANR * inlet * _air_equivalent(state), inlet, b)
 
 
-def _effective_area(stream: Stream, inlet: float, _: Number) -> Law:
+def _effective_area(state: InletState, inlet: float, _: Number) -> Law:
     """Effective area S, in mm2 (JIS B 8390). For a valve whose b is not known."""
-    return Compressible.choking_at_half(24 * _L_MIN_ANR * _air_equivalent(stream), inlet)
+    return Compressible.choking_at_half(24 * _L_MIN_ANR * _air_equivalent(state), inlet)
 
 
-def _nfpa_cv(stream: Stream, inlet: float, _: Number) -> Law:
+def _nfpa_cv(state: InletState, inlet: float, _: Number) -> Law:
     """Pneumatic Cv (ANSI/NFPA T3.21.3). Rated at small drops; we cap it at half the inlet."""
-    k = 114.5 * 60 * _L_MIN_ANR * _air_equivalent(stream) / math.sqrt(293.15)
+    k = 114.5 * 60 * _L_MIN_ANR * _air_equivalent(state) / math.sqrt(293.15)
     return Compressible.choking_at_half(k, inlet)
 
 
-def _av(stream: Stream, inlet: float, _: Number) -> Law:
+def _av(state: InletState, inlet: float, _: Number) -> Law:
     """Av, in m2 (JIS B 2005). We cap the steam equation at half the inlet pressure."""
-    if stream.phase == LIQUID:
-        return SquareRoot(1.9e6 * 0.06 * math.sqrt(0.1 * WATER_KG_M3 / stream.density_kg_m3))
+    if state.phase == LIQUID:
+        return SquareRoot(1.9e6 * 0.06 * math.sqrt(0.1 * WATER_KG_M3 / state.density_kg_m3))
     superheat = math.sqrt(
-        Stream(STEAM, stream.density_kg_m3).steam_m3_kg(inlet) / stream.steam_m3_kg(inlet)
+        InletState(STEAM, state.density_kg_m3).steam_m3_kg(inlet) / state.steam_m3_kg(inlet)
     )
     return Compressible.choking_at_half(8.3e5 * superheat, inlet)
 
 
-def _qn(stream: Stream, inlet: float, _: Number) -> Law:
+def _qn(state: InletState, inlet: float, _: Number) -> Law:
     """Nominal flow Qn, in normal litres a minute, scaled to the duty by the Kv gas equation."""
-    k = 514 / math.sqrt(stream.sizing_kg_nm3 * stream.kelvin) / _QN_PER_KV
+    k = 514 / math.sqrt(state.sizing_kg_nm3 * state.kelvin) / _QN_PER_KV
     return Compressible.choking_at_half(k, inlet)
 
 
-def _loss(stream: Stream, _: float, __: Number) -> Law:
+def _loss(state: InletState, _: float, __: Number) -> Law:
     """Loss from Kv (BS 5793), with any fluid taken as incompressible. For small drops.
 
-    >>> water = Stream("liquid", 1000, is_plain_water=True)
+    >>> water = InletState("liquid", 1000, is_plain_water=True)
     >>> round(float(METHODS["loss"].law(water).drop(1800, flow=401)) * 1e5)
     4963
     """
-    density = stream.inlet_kg_m3 or math.nan
-    relative = 1.0 if stream.is_plain_water else density / 998
-    return SquareRoot(density / stream.kg_per_flow_unit / math.sqrt(relative))
+    density = state.inlet_kg_m3 or math.nan
+    relative = 1.0 if state.is_plain_water else density / 998
+    return SquareRoot(density / state.kg_per_flow_unit / math.sqrt(relative))
 
 
 @dataclass(frozen=True)
 class Method:
+    """A flow coefficient with its equations."""
+
     name: str
     # What callers and rules call the coefficient, and its unit and dimension.
     coefficient: str
@@ -123,29 +125,29 @@ class Method:
     dimension: str
     # The Kv of a valve whose coefficient is 1.
     kv: float
-    build: Callable[[Stream, float, Number], Law]
+    build: Callable[[InletState, float, Number], Law]
     # By phase: the equation, then the one for choked flow if there is one.
     equations: Mapping[str, tuple[str, ...]]
 
-    def law(self, stream: Stream, b: Number = DEFAULT_CRITICAL_RATIO) -> Law:
-        """The stream must be of a phase in `equations`; a gas needs its inlet pressure."""
-        law = self.build(stream, stream.inlet_bar_abs or math.nan, b)
-        if stream.choking_drop_bar < math.inf:
-            law = Choking(law, stream.choking_drop_bar)
-        return Derated(law, 1 - stream.margin_percent / 100) if stream.margin_percent else law
+    def law(self, state: InletState, b: Number = DEFAULT_CRITICAL_RATIO) -> Law:
+        """The fluid must be in a phase in `equations`; a gas needs its inlet pressure."""
+        law = self.build(state, state.inlet_bar_abs or math.nan, b)
+        if state.choking_drop_bar < math.inf:
+            law = Choking(law, state.choking_drop_bar)
+        return Derated(law, 1 - state.margin_percent / 100) if state.margin_percent else law
 
-    def holds_for(self, stream: Stream, drop: float | None) -> bool:
+    def holds_for(self, state: InletState, drop: float | None) -> bool:
         """Whether the duty lies in the range that the method's equation was made for."""
-        if stream.phase == LIQUID:
-            return self.name == "kv" or not is_viscous(stream)
-        is_small = (drop or 0) <= 0.1 * (stream.inlet_bar_abs or math.inf) * (1 + 1e-9)
+        if state.phase == LIQUID:
+            return self.name == "kv" or not is_viscous(state)
+        is_small = (drop or 0) <= 0.1 * (state.inlet_bar_abs or math.inf) * (1 + 1e-9)
         return is_small or self.name not in ("loss", "nfpa_cv")
 
-    def law_in_range(self, stream: Stream, drop: float | None, b: Number) -> Law:
+    def law_in_range(self, state: InletState, drop: float | None, b: Number) -> Law:
         """Outside the method's range, the Kv equations take its place."""
-        if self.holds_for(stream, drop):
-            return self.law(stream, b)
-        return Derated(METHODS["kv"].law(stream), self.kv)
+        if self.holds_for(state, drop):
+            return self.law(state, b)
+        return Derated(METHODS["kv"].law(state), self.kv)
 
 
 _KV_GAS = (

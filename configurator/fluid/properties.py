@@ -30,6 +30,8 @@ def _between(values: Sequence[float], i: int, share: float) -> float:
 
 @dataclass(frozen=True)
 class Substance:
+    """The tables of one pure substance."""
+
     # The saturation line, from the triple point to the critical point.
     kelvin: Sequence[float]
     vapour_bar: Sequence[float]

@@ -1,50 +1,42 @@
 """What else a duty may mean. A result is valid only if it holds for each of these too."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
-from configurator.fluid.draft import Draft
+from configurator.fluid.conditions import ProcessConditions
 from configurator.fluid.duty_fluid import USUAL_GLYCOL_PERCENT
 from configurator.fluid.fluids import LIQUID
-from configurator.fluid.reading import lower_supply
+from configurator.fluid.supply import lower_supply
+from configurator.model.duty import Scenario
 from configurator.units.numbers import show
 
 _HOT = "90 °C"
 
 
-@dataclass(frozen=True)
-class OtherReading:
-    # The fields that differ. An empty text leaves one out.
-    changes: dict[str, str]
-    # Words to follow "If", and what the caller can do to settle it.
-    condition: str
-    advice: str
-
-
-def other_readings(duty: Draft) -> Iterator[OtherReading]:
+def other_scenarios(duty: ProcessConditions) -> Iterator[Scenario]:
+    """Each way in which the duty could be harder on a valve than it was taken to be."""
     fluid = duty.fluid
     if fluid and fluid.name == "glycol" and not fluid.glycol_kind:
         thicker = f"{fluid.glycol_percent or USUAL_GLYCOL_PERCENT:g} % propylene glycol"
         advice = "Name the glycol's kind and concentration."
-        yield OtherReading({"fluid": thicker}, f"it is {thicker}", advice)
+        yield Scenario({"fluid": thicker}, f"it is {thicker}", advice)
     if fluid and fluid.name == "hot-water" and "temperature" not in duty.given:
-        yield OtherReading({"temperature": _HOT}, f"the water is at {_HOT}", "Give temperature.")
+        yield Scenario({"temperature": _HOT}, f"the water is at {_HOT}", "Give temperature.")
     if lower := lower_supply(duty.typed.get("supply_voltage", "")):
-        yield OtherReading({"supply_voltage": lower}, f"the supply is {lower}", "")
-    if duty.stream and duty.stream.margin_percent:
+        yield Scenario({"supply_voltage": lower}, f"the supply is {lower}", "")
+    if duty.state and duty.state.margin_percent:
         # A margin must not lift the drop of a valve that is too large.
-        yield OtherReading({"margin": ""}, "the valve has its full catalogue coefficient", "")
+        yield Scenario({"margin": ""}, "the valve has its full catalogue coefficient", "")
     yield from _of_pressures(duty)
 
 
-def _of_pressures(duty: Draft) -> Iterator[OtherReading]:
+def _of_pressures(duty: ProcessConditions) -> Iterator[Scenario]:
     facts, given = duty.facts, duty.given
     inlet, drop = facts.get("inlet_pressure"), facts.get("pressure_drop")
     opening = facts["opening_differential"] if "opening_differential" in given else None
 
-    def at_inlet(barg: float) -> OtherReading:
+    def at_inlet(barg: float) -> Scenario:
         changes = {"inlet_pressure": f"{barg:.12e} barg", "outlet_pressure": ""}
-        return OtherReading(changes, f"the inlet has {show(barg)} barg", "Give inlet_pressure.")
+        return Scenario(changes, f"the inlet has {show(barg)} barg", "Give inlet_pressure.")
 
     outlet = facts.get("outlet_pressure")
     if inlet is None and outlet is not None and (opening is not None or outlet > 1e-9):
@@ -60,7 +52,7 @@ def _of_pressures(duty: Draft) -> Iterator[OtherReading]:
         inlet is not None
         and opening > (inlet if inlet >= 0 else facts["inlet_pressure_abs"]) + 1e-9
     ):
-        yield OtherReading(changes, "the inlet pressure is all that drives the flow", advice)
+        yield Scenario(changes, "the inlet pressure is all that drives the flow", advice)
     elif drop is not None and drop > opening:
         changes = {"opening_differential": duty.typed["pressure_drop"]}
-        yield OtherReading(changes, "the whole drop stands across the closed valve", advice)
+        yield Scenario(changes, "the whole drop stands across the closed valve", advice)

@@ -1,24 +1,25 @@
 """Size: one flow equation, solved for whichever of its three terms the caller left out."""
 
+import dataclasses
 import math
 from collections.abc import Mapping
+from typing import Literal
 
-from configurator.engine.responding.duty_reading import echo
+from configurator.engine.answers import Detail, DutyReading
+from configurator.engine.responding.duty_reading import read_back
 from configurator.errors import InputError
 from configurator.fluid import tank
-from configurator.fluid.duty import Duty
+from configurator.fluid.duty import FluidDuty
 from configurator.fluid.duty_phase import check_outlet
 from configurator.fluid.duty_pressures import assume_drop
 from configurator.fluid.fluids import GAS, LIQUID, STEAM
-from configurator.fluid.functions import STREAM, lacking_for_sizing
-from configurator.fluid.inlet import Stream
+from configurator.fluid.inlet import InletState
 from configurator.fluid.laws import Law
 from configurator.fluid.methods import DEFAULT_CRITICAL_RATIO, METHODS, Method, is_viscous
 from configurator.text.spelling import name_key
 from configurator.text.wording import hint, label_for, listed, quoted
 from configurator.units.numbers import UnreadableError, show, split_number
 from configurator.units.quantities import ATMOSPHERE_BAR, ZERO_CELSIUS_K, find_unit, read_quantity
-from configurator.v1 import configurator_pb2 as pb
 
 TANK = "tank_discharge"
 METHOD_NAMES = (*METHODS, TANK)
@@ -38,7 +39,24 @@ _FLOW_UNITS = {
 }
 
 
-def size(name: str, typed: Mapping[str, str], valve_texts: Mapping[str, str]) -> pb.SizeResponse:
+@dataclasses.dataclass
+class Size:
+    """The answer, filled in step by step. SizeResponse says what its fields mean."""
+
+    method: str
+    solved_for: str = ""
+    result: tuple[float, str] | None = None
+    passes: bool = True
+    message: str = ""
+    regime: Literal["", "turbulent", "viscous", "subsonic", "choked"] = ""
+    equation: str = ""
+    figures: list[Detail] = dataclasses.field(default_factory=list)
+    coefficients: dict[str, float] = dataclasses.field(default_factory=dict)
+    duty: DutyReading = dataclasses.field(default_factory=DutyReading)
+
+
+def size(name: str, typed: Mapping[str, str], valve_texts: Mapping[str, str]) -> Size:
+    """By the method of this name, or else that of the coefficient given."""
     valve = {f: _read(f, text) for f, text in valve_texts.items() if text.strip()}
     given = [_BY_COEFFICIENT[field] for field in valve if field in _BY_COEFFICIENT]
     if len(given) > 1:
@@ -53,23 +71,23 @@ def size(name: str, typed: Mapping[str, str], valve_texts: Mapping[str, str]) ->
                 f"valve.{field}", f"Only the method {owner} takes this.", "Leave it out."
             )
     coefficient = valve[given[0].coefficient] * given[0].kv / method.kv if given else None
-    duty = Duty(typed, only_sized=True, density_at_inlet=name == "loss")
-    response = pb.SizeResponse(method=name, passes=True)
+    duty = FluidDuty(typed, only_sized=True, density_at_inlet=name == "loss")
+    answer = Size(name)
     if name == TANK:
-        coefficient = _tank(response, duty, valve, coefficient)
+        coefficient = _tank(answer, duty, valve, coefficient)
     elif coefficient is not None and not duty.given:
-        _answer(response, "conversion", coefficient, method.unit, _symbol(method))
+        _answer(answer, "conversion", coefficient, method.unit, _symbol(method))
     else:
-        coefficient = _equation(response, method, duty, coefficient, valve.get("b"))
+        coefficient = _equation(answer, method, duty, coefficient, valve.get("b"))
     if coefficient is not None:
         for field, other in _BY_COEFFICIENT.items():
-            response.coefficients[field] = coefficient * method.kv / other.kv
+            answer.coefficients[field] = coefficient * method.kv / other.kv
     for doubt in duty.doubts:
         # The figure is that of a fluid in a state that this one is not in, or may not be.
-        response.passes &= doubt.id.endswith("-flashes")
-        response.message = f"{response.message.rstrip('.')}. {doubt.message}"
-    echo(duty, response.duty)
-    return response
+        answer.passes &= doubt.id.endswith("-flashes")
+        answer.message = f"{answer.message.rstrip('.')}. {doubt.message}"
+    answer.duty = read_back(duty)
+    return answer
 
 
 def _method_name(name: str, valve: Mapping[str, float], given: list[Method]) -> str:
@@ -109,58 +127,56 @@ def _symbol(method: Method) -> str:
     return {"nfpa_cv": "Cv (NFPA)"}.get(method.coefficient, method.coefficient.capitalize())
 
 
-def _answer(
-    response: pb.SizeResponse, solved_for: str, value: float, unit: str, label: str
-) -> None:
-    response.solved_for = solved_for
-    response.result.value, response.result.unit = value, unit
-    response.message = f"{label} {show(value)} {unit}".strip()
+def _answer(answer: Size, solved_for: str, value: float, unit: str, label: str) -> None:
+    answer.solved_for = solved_for
+    answer.result = value, unit
+    answer.message = f"{label} {show(value)} {unit}".strip()
 
 
-def _figure(response: pb.SizeResponse, name: str, value: float, unit: str) -> None:
+def _figure(answer: Size, name: str, value: float, unit: str) -> None:
     text = f"{show(value)} {unit}"
-    response.figures.add(name=name, label=label_for(name), value=value, unit=unit, text=text)
+    answer.figures.append(Detail(name, label_for(name), text, value, unit))
 
 
 def _lacks(field: str, why: str) -> InputError:
     return InputError(field, f"This is needed {why}.", "Give it.", "MISSING_FIELD")
 
 
-def _law(method: Method, duty: Duty, b: float | None) -> tuple[Law, Stream]:
-    for field in lacking_for_sizing(STREAM, duty):
+def _law(method: Method, duty: FluidDuty, b: float | None) -> tuple[Law, InletState]:
+    for field in duty.lacking_for_state():
         raise _lacks(f"duty.{field}", "for sizing")
     if method.name == "iso6358" and b is None:
         duty.assumptions["b"] = "The critical pressure ratio b is taken as 0.5."
-    stream, phase = duty.stream, duty.facts["phase"]
-    if stream is None or not duty.can_size(method.name):
+    state, phase = duty.state, duty.facts["phase"]
+    if state is None or not duty.can_size(method.name):
         others = [other.name for other in METHODS.values() if phase in other.equations]
         problem = f"The method {method.name} has no equation for a {phase}."
         raise InputError(
             "method", problem.replace("a steam", "steam"), f"Use {listed(others, 'or')}."
         )
-    if stream.phase == GAS and "temperature" not in duty.facts:
+    if state.phase == GAS and "temperature" not in duty.facts:
         duty.assumptions["temperature"] = "The gas is sized at 20 °C."
-    if is_viscous(stream) and method.name != "kv":
+    if is_viscous(state) and method.name != "kv":
         duty.assumptions["viscosity-correction"] = (
             f"The method {method.name} ignores viscosity and holds only up to 22 cSt. "
             "The method kv corrects for it."
         )
-    return method.law(stream, DEFAULT_CRITICAL_RATIO if b is None else b), stream
+    return method.law(state, DEFAULT_CRITICAL_RATIO if b is None else b), state
 
 
 def _equation(
-    response: pb.SizeResponse,
+    answer: Size,
     method: Method,
-    duty: Duty,
+    duty: FluidDuty,
     coefficient: float | None,
     b: float | None,
 ) -> float | None:
     """Fill in the answer, and return the coefficient if there is one."""
-    law, stream = _law(method, duty, b)
+    law, state = _law(method, duty, b)
     flow, unit = duty.facts.get("flow"), duty.flow_unit
     if coefficient is not None and flow is not None:
         duty.assumptions.pop("pressure_drop", None)
-        drop = _solve_drop(response, law, duty, stream, coefficient)
+        drop = _solve_drop(answer, law, duty, state, coefficient)
     else:
         if coefficient is None and flow is None:
             raise _lacks("duty.flow", "to find the coefficient")
@@ -170,66 +186,64 @@ def _equation(
         drop = duty.drop_bar
         if coefficient is not None:
             flow = float(law.flow(coefficient, drop))
-            _answer(response, "flow", flow, unit, "Flow")
+            _answer(answer, "flow", flow, unit, "Flow")
         elif math.isfinite(needed := float(law.coefficient(flow or 0.0, drop))):
             coefficient = needed
-            _answer(response, method.coefficient, needed, method.unit, _symbol(method))
+            _answer(answer, method.coefficient, needed, method.unit, _symbol(method))
         else:
-            response.solved_for, response.passes = method.coefficient, False
-            response.message = "No valve passes a flow without a pressure drop."
-    for other in filter(None, map(find_unit, _FLOW_UNITS[stream.phase])):
-        _figure(response, "flow", (flow or 0.0) / other.factor, other.name)
+            answer.solved_for, answer.passes = method.coefficient, False
+            answer.message = "No valve passes a flow without a pressure drop."
+    for other in filter(None, map(find_unit, _FLOW_UNITS[state.phase])):
+        _figure(answer, "flow", (flow or 0.0) / other.factor, other.name)
     if math.isfinite(drop):
         for other in filter(None, map(find_unit, ("bar", "Pa", "MPa", "psi"))):
-            _figure(response, "pressure_drop", drop / other.factor, other.name)
+            _figure(answer, "pressure_drop", drop / other.factor, other.name)
     choked = math.isfinite(law.choking_drop) and drop >= law.choking_drop * (1 - 1e-9)
-    response.equation = method.equations[stream.phase][-1 if choked else 0]
-    if stream.phase != LIQUID:
-        response.regime = pb.REGIME_CHOKED if choked else pb.REGIME_SUBSONIC
-        if not method.holds_for(stream, drop):
+    answer.equation = method.equations[state.phase][-1 if choked else 0]
+    if state.phase != LIQUID:
+        answer.regime = "choked" if choked else "subsonic"
+        if not method.holds_for(state, drop):
             duty.assumptions["large-drop"] = (
                 f"The method {method.name} is meant for drops below a tenth of the inlet pressure."
             )
-    elif is_viscous(stream) and method.name == "kv":
-        response.regime = pb.REGIME_VISCOUS
-        response.equation += "; Kv needed = Kv (1 + ν √Kv / (200 Q))  [cSt]"
+    elif is_viscous(state) and method.name == "kv":
+        answer.regime = "viscous"
+        answer.equation += "; Kv needed = Kv (1 + ν √Kv / (200 Q))  [cSt]"
     else:
-        response.regime = pb.REGIME_TURBULENT
-    if choked and stream.phase == LIQUID:
-        response.regime = pb.REGIME_CHOKED
-        response.equation += "; Δp at most FL² (p1 - FF pv)  [IEC 60534]"
+        answer.regime = "turbulent"
+    if choked and state.phase == LIQUID:
+        answer.regime = "choked"
+        answer.equation += "; Δp at most FL² (p1 - FF pv)  [IEC 60534]"
     check_outlet(duty, drop if math.isfinite(drop) else None, duty.fl)
-    if math.isfinite(drop) and response.passes and "pressure_drop" not in duty.facts:
+    if math.isfinite(drop) and answer.passes and "pressure_drop" not in duty.facts:
         duty.facts["pressure_drop"] = drop
     return coefficient
 
 
 def _solve_drop(
-    response: pb.SizeResponse, law: Law, duty: Duty, stream: Stream, coefficient: float
+    answer: Size, law: Law, duty: FluidDuty, state: InletState, coefficient: float
 ) -> float:
-    flow, unit, inlet = duty.facts["flow"], duty.flow_unit, stream.inlet_bar_abs
+    flow, unit, inlet = duty.facts["flow"], duty.flow_unit, state.inlet_bar_abs
     drop = float(law.drop(coefficient, flow))
     if inlet is not None:
         most = float(law.flow(coefficient, inlet))
-        _figure(response, "largest_flow", most, unit)
+        _figure(answer, "largest_flow", most, unit)
         if drop > inlet:
-            response.solved_for, response.passes = "pressure_drop", False
-            response.message = (
+            answer.solved_for, answer.passes = "pressure_drop", False
+            answer.message = (
                 f"The valve cannot pass {show(flow)} {unit}: "
                 f"from {show(inlet)} bar abs it passes {show(most)} {unit} at most."
             )
             return math.inf
-    _answer(response, "pressure_drop", drop, "bar", "Pressure drop")
+    _answer(answer, "pressure_drop", drop, "bar", "Pressure drop")
     allowed = duty.facts.get("pressure_drop")
     if allowed is not None and drop > allowed * (1 + 1e-9):
-        response.passes = False
-        response.message += f", which is more than the {show(allowed)} bar allowed"
+        answer.passes = False
+        answer.message += f", which is more than the {show(allowed)} bar allowed"
     return drop
 
 
-def _tank(
-    response: pb.SizeResponse, duty: Duty, valve: Mapping[str, float], area: float | None
-) -> float:
+def _tank(answer: Size, duty: FluidDuty, valve: Mapping[str, float], area: float | None) -> float:
     start, residual = duty.facts.get("inlet_pressure_abs"), valve.get("residual_pressure")
     if start is None:
         raise _lacks("duty.inlet_pressure", "as the tank's pressure before the discharge")
@@ -248,12 +262,12 @@ def _tank(
     litres, seconds = valve.get("tank_volume"), valve.get("discharge_time")
     if area is None and litres and seconds:
         area = product * litres / seconds
-        _answer(response, "s", area, "mm2", "S")
+        _answer(answer, "s", area, "mm2", "S")
     elif area and litres and seconds is None:
-        _answer(response, "discharge_time", product * litres / area, "s", "Discharge time")
+        _answer(answer, "discharge_time", product * litres / area, "s", "Discharge time")
     elif area and seconds and litres is None:
-        _answer(response, "tank_volume", area * seconds / product, "L", "Tank volume")
+        _answer(answer, "tank_volume", area * seconds / product, "L", "Tank volume")
     else:
         raise InputError("valve", "Give two of s, tank_volume and discharge_time.")
-    response.regime, response.equation = pb.REGIME_CHOKED, tank.EQUATION.format(factor=factor)
+    answer.regime, answer.equation = "choked", tank.EQUATION.format(factor=factor)
     return area

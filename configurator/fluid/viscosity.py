@@ -7,9 +7,9 @@ import numpy as np
 from configurator.units.numbers import UnreadableError
 from configurator.units.quantities import ZERO_CELSIUS_K, Quantity
 
-# Equivalent readings; docs/sizing.md names the source.
+# Equivalent values; docs/sizing.md names the source.
 _CST = (1, 2, 3, 4, 5, 7, 10, 15, 20, 25, 30, 35, 40, 50, 60, 70, 80, 90, 100)
-_READINGS: dict[str, tuple[float, ...]] = {
+_SCALES: dict[str, tuple[float, ...]] = {
     "Engler viscosity": (
         1, 1.1, 1.2, 1.3, 1.4, 1.5, 1.8, 2.3, 2.9, 3.4, 4, 4.7, 5.3, 6.6, 8, 9.2, 10.5, 12, 13,
     ),
@@ -20,7 +20,7 @@ _READINGS: dict[str, tuple[float, ...]] = {
         31, 33.5, 36, 38.5, 44, 52, 68, 86, 105, 120, 145, 165, 205, 245, 286, 327, 370, 410,
     ),
 }  # fmt: skip
-DIMENSIONS = ("viscosity", "dynamic viscosity", *_READINGS)
+DIMENSIONS = ("viscosity", "dynamic viscosity", *_SCALES)
 
 
 def centistokes(viscosity: Quantity, density_kg_m3: float | None) -> float:
@@ -34,14 +34,14 @@ def centistokes(viscosity: Quantity, density_kg_m3: float | None) -> float:
                 "A dynamic viscosity needs the fluid or its density. Give one, or use cSt."
             )
         return viscosity.value * 1000 / density_kg_m3
-    readings = _READINGS[dimension]
-    if viscosity.number < readings[0]:
+    scale = _SCALES[dimension]
+    if viscosity.number < scale[0]:
         raise UnreadableError(
-            f"The {viscosity.unit.name} scale starts at {readings[0]}. Use cSt for a thinner fluid."
+            f"The {viscosity.unit.name} scale starts at {scale[0]}. Use cSt for a thinner fluid."
         )
-    if viscosity.number > readings[-1]:
-        return viscosity.number * _CST[-1] / readings[-1]
-    return float(np.interp(viscosity.number, readings, _CST[-len(readings) :]))
+    if viscosity.number > scale[-1]:
+        return viscosity.number * _CST[-1] / scale[-1]
+    return float(np.interp(viscosity.number, scale, _CST[-len(scale) :]))
 
 
 def at_temperature(cst_at_20: float, cst_at_40: float, celsius: float) -> float:

@@ -6,20 +6,18 @@ fixed order. This covers only the field types that configurator.v1 has.
 
 import math
 from collections.abc import Callable
+from functools import cache
 from typing import Any
 
 from google.protobuf.message import Message
 
 _Convert = Callable[[Any], Any] | None
 
-# For each field met so far: its JSON name, and what its value needs.
-_fields: dict[Any, tuple[str, _Convert]] = {}
-
 
 def to_dict(message: Message) -> dict[str, Any]:
     result = {}
     for field, value in message.ListFields():
-        name, convert = _fields.get(field) or _learn(field)
+        name, convert = _form(field)
         result[name] = convert(value) if convert else value
     return result
 
@@ -51,5 +49,7 @@ def _converter(field: Any) -> _Convert:
     return (lambda values: list(map(each, values))) if each else list
 
 
-def _learn(field: Any) -> tuple[str, _Convert]:
-    return _fields.setdefault(field, (field.json_name, _converter(field)))
+@cache
+def _form(field: Any) -> tuple[str, _Convert]:
+    """A field's JSON name, and what its value needs."""
+    return field.json_name, _converter(field)

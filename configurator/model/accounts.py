@@ -12,12 +12,13 @@ from typing import Any
 
 import numpy as np
 
-from configurator.fluid.duty import Duty
-from configurator.fluid.fields import Fact
+from configurator.model.duty import Duty
+from configurator.model.fields import Fact
 from configurator.model.operators import COMPARISONS
 from configurator.model.types import FAILS, HOLDS, TRUTH, UNCHECKED, UNDECIDED, Node
 
 TRUE, FALSE = Node("constant", TRUTH, value=HOLDS), Node("constant", TRUTH, value=FAILS)
+OPEN = Node("constant", TRUTH, value=UNDECIDED)
 
 
 def _node(op: str, args: Sequence[Node] = (), value: Any = None, facts: Iterable[str] = ()) -> Node:
@@ -36,14 +37,17 @@ def _joined(op: str, neutral: Node, decisive: Node, parts: Iterable[Node]) -> No
 
 
 def all_of(*parts: Node) -> Node:
+    """`and`, with what is constant folded away."""
     return _joined("and", TRUE, FALSE, parts)
 
 
 def any_of(*parts: Node) -> Node:
+    """`or`, with what is constant folded away."""
     return _joined("or", FALSE, TRUE, parts)
 
 
 def is_(truth: Node, *outcomes: int) -> Node:
+    """Holds where `truth` has one of these outcomes, and fails everywhere else."""
     if truth.op == "constant":
         return TRUE if truth.value in outcomes else FALSE
     return _node("is", [truth], outcomes)
@@ -61,6 +65,7 @@ class Witnesses:
         self._reads, self._present = cache(self._find_reads), cache(self._find_present)
 
     def of_rule(self, rule: Node) -> Node:
+        """Holds where the name takes part in the rule's outcome. FALSE if it never can."""
         when, require = rule.args
         applied = self._judges(require, HOLDS, False)
         if (by_condition := self._judges(when, HOLDS, True)) is not FALSE:
@@ -116,7 +121,7 @@ class Witnesses:
         """Where a number, text or list depends on the name."""
         if value.op == "fact":
             return self._fact(value.value, is_condition)
-        if value.op == "flow" and self._name in value.value.judges:
+        if value.op == "call" and self._name in value.value.judges:
             return TRUE
         if value.op == "if":
             return self._either(value, *(self._reads(arg, is_condition) for arg in value.args[1:]))
@@ -139,7 +144,7 @@ class Witnesses:
                     return self._present(test)
                 taken = all_of(is_(test, HOLDS), yes), all_of(is_(test, FAILS), no)
                 return any_of(*taken, is_(test, UNDECIDED))
-        own = [_asking(node.value.can_solve, node.value.facts)] if node.op == "flow" else []
+        own = [_asking(node.value.can_solve, node.value.facts)] if node.op == "call" else []
         return all_of(*own, *map(self._present, node.args))
 
 
@@ -161,8 +166,8 @@ class Unsettled:
         blank = (is_(_node("known", [p]), FAILS, UNCHECKED) for p in pieces if p in doubtful)
         node = any_of(is_(when, UNDECIDED, UNCHECKED), all_of(is_(when, HOLDS), any_of(*blank)))
         gaps = [gap for each in doubtful for gap in _gaps(each)]
-        needs = frozenset[str]().union(*(gap.facts for gap in gaps if gap.op in ("fact", "flow")))
-        has_blanks = any(gap.op not in ("fact", "flow") for gap in gaps)
+        needs = frozenset[str]().union(*(gap.facts for gap in gaps if gap.op in ("fact", "call")))
+        has_blanks = any(gap.op not in ("fact", "call") for gap in gaps)
         return cls(all_of(is_(applies, HOLDS), node), needs, has_blanks)
 
 
@@ -174,7 +179,7 @@ def _gaps(node: Node) -> Iterator[Node]:
             cells = part.value.cells[: -1 if part.value.table.role == "allowed" else None]
             if np.any(cells != cells if blank is None else cells == blank):
                 yield part
-        elif part.op in ("fact", "flow", "interpolate", "/", "sqrt") or (
+        elif part.op in ("fact", "call", "interpolate", "/", "sqrt") or (
             part.op == "constant" and (part.value != part.value or part.value == blank)
         ):
             yield part

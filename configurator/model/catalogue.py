@@ -101,11 +101,11 @@ class Catalogue:
             if value not in seen:
                 message = f"Unknown value {quoted(value)}. {hint(value, values)}"
                 self._document.report((*path, "aliases", alias), message)
-        label, readings = spec.label or label_for(name), self._readings(spec, values)
+        label, operands = spec.label or label_for(name), self._operands(spec, values)
         offset = 0.0 if spec.type == "text" else unit_of(spec.type, self._spec.units).offset
-        return Variable(len(self.variables), name, label, values, readings, spec.aliases, offset)
+        return Variable(len(self.variables), name, label, values, operands, spec.aliases, offset)
 
-    def _readings(self, spec: VariableSpec, values: Sequence[str]) -> Array:
+    def _operands(self, spec: VariableSpec, values: Sequence[str]) -> Array:
         if spec.type == "text":
             return np.array(values, object)
         unit = unit_of(spec.type, self._spec.units)

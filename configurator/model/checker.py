@@ -6,9 +6,8 @@ from collections.abc import Collection, Mapping, Sequence
 from functools import reduce
 from typing import Any
 
-from configurator.fluid.fields import Fact
-from configurator.fluid.functions import FLOW_FUNCTIONS
 from configurator.model import syntax
+from configurator.model.fields import Fact
 from configurator.model.tables import Column
 from configurator.model.temperatures import TEMPERATURE, Degrees, Temperatures
 from configurator.model.types import (
@@ -18,6 +17,7 @@ from configurator.model.types import (
     UNDECIDED,
     UNKNOWN,
     ExpressionError,
+    Function,
     Node,
     Type,
     number,
@@ -35,13 +35,23 @@ _FUNCTIONS = ("min", "max", "abs", "sqrt", "given", "known", "default", "interpo
 
 
 class Checker:
-    """The names of one family, and the expressions checked against them."""
+    """The names of one family, and the expressions checked against them.
+
+    `inputs` are those of the facts that the family declares itself.
+    """
 
     def __init__(
-        self, facts: Mapping[str, Fact], own_units: Collection[str] = (), file_format: int = 2
+        self,
+        facts: Mapping[str, Fact],
+        functions: Mapping[str, Function],
+        inputs: Collection[str] = (),
+        own_units: Collection[str] = (),
+        file_format: int = 2,
     ) -> None:
-        self.facts = facts
-        self._temperatures = Temperatures(self.node, is_strict=file_format > 1)
+        # A domain keeps a fact from rules by giving it a name that they cannot write.
+        self.facts = {name: fact for name, fact in facts.items() if name.isidentifier()}
+        self._functions = functions
+        self._temperatures = Temperatures(self.node, facts.keys() - set(inputs), file_format > 1)
         self.own_units = own_units
         self._nodes: dict[Any, Node] = {}
         self._depth = 0
@@ -60,6 +70,7 @@ class Checker:
         variables: Collection[int] = (),
         facts: Collection[str] = (),
     ) -> Node:
+        """The one node of this family that is so made."""
         key = (op, kind, args, value)
         if key not in self._nodes:
             cost = 1 + sum(arg.cost for arg in args)
@@ -75,6 +86,7 @@ class Checker:
         return self._nodes[key]
 
     def check(self, text: str, want: Type | None = None) -> Node:
+        """The expression that a text stands for. Raises ExpressionError."""
         node = self.define(text)
         return self._temperatures.settle(node if want is None else self._as(node, want))
 
@@ -84,6 +96,7 @@ class Checker:
         return self._visit(syntax.parse(text))
 
     def placeholder(self, name: str) -> Node:
+        """What `{name}` stands for in a template."""
         node = self.name(name)
         if node.type.kind == "curve":
             raise ExpressionError(f"{name} is a column of a curve. Read it with interpolate().")
@@ -154,7 +167,7 @@ class Checker:
                 kind, branches = self._alike([self._visit(body), self._visit(otherwise)])
                 return self.node("if", kind, self._as(self._visit(test), TRUTH), *branches)
             case ast.Call(ast.Name(name), arguments, []):
-                return self._call(name, [self._visit(argument) for argument in arguments])
+                return self.call(name, [self._visit(argument) for argument in arguments])
         raise ExpressionError(
             "This is not part of the rule language. Rules have comparisons, and, or, not, in, "
             "if-else, + - * /, ** 2, and named functions."
@@ -254,12 +267,13 @@ class Checker:
         x = self._as(x, xs.type)
         return self.node("interpolate", ys.type, x, value=(xs, ys), variables=xs.table.key)
 
-    def _call(self, name: str, args: list[Node]) -> Node:
-        if function := FLOW_FUNCTIONS.get(name):
+    def call(self, name: str, args: list[Node]) -> Node:
+        """A function of the language or of the domain, applied to checked arguments."""
+        if function := self._functions.get(name):
             if len(args) != len(function.parameters):
                 raise ExpressionError(f"{name}() takes {len(function.parameters)} argument(s).")
             args = [self._as(*pair) for pair in zip(args, function.parameters, strict=True)]
-            return self.node("flow", function.result, *args, value=function, facts=function.facts)
+            return self.node("call", function.result, *args, value=function, facts=function.facts)
         match name, args:
             case "min" | "max", [_, _, *_]:
                 kind, args = self._numbers(args)
@@ -287,8 +301,15 @@ class Checker:
                 "sqrt(a), known(a), given(duty.a), default(duty.a, b) and "
                 "interpolate(a, x_column, y_column)."
             )
-        known = [*_FUNCTIONS, *FLOW_FUNCTIONS]
+        known = [*_FUNCTIONS, *self._functions]
         raise ExpressionError(f"Unknown function {quoted(name)}. {hint(name, known)}")
+
+
+def fixed(node: Node) -> Node:
+    """`node`, which must not depend on the duty."""
+    if node.facts:
+        raise ExpressionError("This is fixed by the catalogue, and cannot read the duty.")
+    return node
 
 
 def _is_zero(node: Node) -> bool:

@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
-from configurator.fluid.duty import Duty
-from configurator.fluid.fields import LATER_FACTS, PARTS, SIZING_FIELDS, Fact, Field
-from configurator.fluid.functions import SIZING_DROP, STREAM, lacking_for_sizing
-from configurator.fluid.methods import Method
 from configurator.model.accounts import FALSE, TRUE, Unsettled, Witnesses
+from configurator.model.domain import Domain, Sizing
+from configurator.model.duty import Duty
+from configurator.model.fields import Fact, Field
 from configurator.model.schema import (
     DetailSpec,
     FamilySpec,
@@ -35,6 +35,8 @@ class Limit:
 
 @dataclass(frozen=True, eq=False)
 class Rule:
+    """A requirement, with what to say and do where it is not met."""
+
     spec: RuleSpec
     line: int
     # Gives the rule's outcome: `require`, under `when`.
@@ -54,6 +56,7 @@ class Rule:
 
     @cached_property
     def scope(self) -> tuple[int, ...]:
+        """The variables that it reads or speaks of."""
         said = self.message.variables | (self.ask.variables if self.ask else frozenset())
         return tuple(sorted(self.node.variables | said))
 
@@ -76,33 +79,19 @@ class Rule:
 
 
 @dataclass(frozen=True)
-class Sizing:
-    method: Method
-    coefficient: Node
-    b: Node | None
-    minimum_drop: Node | None
-    # At the duty: the flow at its allowed drop, and the drop at its flow.
-    capacity: Node
-    drop: Node
-    # In the duty's unit of flow.
-    maximum_flow: Node | None
-
-    @property
-    def scope(self) -> tuple[int, ...]:
-        return tuple(sorted(self.capacity.variables))
-
-
-@dataclass(frozen=True)
 class NoBearing:
+    """A declaration that some statements cannot make the product unfit."""
+
     spec: NoBearingSpec
     when: Node
-
-    def covers(self, stated: str) -> bool:
-        return stated in self.spec.fields or PARTS.get(stated) in self.spec.fields
+    # Its fields, and the facts that are part of them.
+    covers: frozenset[str]
 
 
 @dataclass(frozen=True)
 class Trait:
+    """Something that a search across families can ask for, and each value that is offered."""
+
     name: str
     offers: tuple[Template, ...]
     perhaps: tuple[Template, ...]
@@ -115,6 +104,8 @@ class Trait:
 
 @dataclass(frozen=True)
 class Item:
+    """A line of the bill of materials."""
+
     spec: ItemSpec
     when: Node
     item: Template
@@ -137,9 +128,12 @@ class Note:
 
 @dataclass(frozen=True, eq=False)
 class Family:
+    """One product line."""
+
     name: str
     file: str
     spec: FamilySpec
+    domain: Domain
     # The line of each top-level key, and of each variable as `variables.NAME`.
     lines: Mapping[str, int]
     # Every field that a duty may have, and every fact that a rule may read.
@@ -164,21 +158,37 @@ class Family:
     def by_index(self) -> list[Variable]:
         return list(self.variables.values())
 
-    @property
-    def fl(self) -> float | None:
-        return self.spec.sizing.fl if self.spec.sizing else None
+    @cached_property
+    def statements(self) -> list[str]:
+        """All that a caller can state: the fields, and the facts that are part of their texts."""
+        return [*self.fields, *(name for name, fact in self.facts.items() if fact.part_of)]
+
+    @cached_property
+    def _settings(self) -> Any:
+        return self.sizing and self.sizing.settings
 
     def duty(self, typed: Mapping[str, str]) -> Duty:
-        return Duty(typed, self.fields, self.fl)
+        """Read a duty for this family. Raises InputError."""
+        return self.domain.duty(typed, self.fields, self._settings)
+
+    def required_size(self, duty: Duty) -> float | None:
+        """The least size that serves a duty, as this family's own rules have it."""
+        return duty.required_size(self.sizing.method if self.sizing else "")
 
     def adopt(self, duty: Duty) -> Duty:
-        """A duty that was read for many families, as this one reads it."""
-        is_same = duty.fl == self.fl and not any(name in duty.fields for name in LATER_FACTS)
-        return duty if is_same or duty.fields is self.fields else self.duty(duty.typed)
+        """A duty that was read for many families, as this one reads it. Raises InputError."""
+        own = self.domain.fields
+        is_same = duty.fields is self.fields or (
+            type(duty) is self.domain.duty
+            and duty.settings == self._settings
+            # Another family's input may have the name of one of the domain's fields or facts.
+            and all(duty.fields.get(name) is own.get(name) for name in (*own, *self.domain.facts))
+        )
+        return duty if is_same else self.duty(duty.typed)
 
     def witnesses(self, stated: str) -> dict[Rule, Node]:
         """The rules that can judge something that a caller states, and where each does."""
-        telling = {STREAM, *(name for name, fact in self.facts.items() if stated in fact.judges)}
+        telling = {name for name, fact in self.facts.items() if stated in fact.judges}
         where = Witnesses(stated, self.facts).of_rule
         return {
             rule: node
@@ -213,38 +223,22 @@ class Family:
     def describes_by_facts(self) -> bool:
         """Whether those facts are all that they read of a duty."""
         parts = (part for node in self._described for part in node.walk())
-        return not any(part.op in ("flow", "zero") for part in parts)
+        return not any(part.op in ("call", "zero") for part in parts)
 
     @cached_property
     def used_fields(self) -> list[str]:
-        facts = {fact for rule in self.rules for fact in rule.node.facts}
-        facts.update(self.described_facts, self.sizing.drop.facts if self.sizing else ())
-        used = self.fields_behind(facts)
-        # A fact such as temperature can follow from the fluid, but that is no use of the fluid.
-        direct = {f for fact in facts if fact in self.facts for f in self.facts[fact].needs}
-        if "fluid" not in direct and STREAM not in facts:
-            used = facts | direct | (used if "inlet_pressure" in direct else set())
-            used.discard("fluid")
+        """The fields that can make a difference to an answer."""
+        nodes = [rule.node for rule in self.rules] + self._described
+        nodes += self.sizing.quantities.values() if self.sizing else ()
+        used = self.domain.fields_in_use({f: self.facts[f] for node in nodes for f in node.facts})
         used.update(self.spec.inputs, *(each.spec.fields for each in self.no_bearing))
         return [name for name in self.fields if name in used]
 
     def fields_behind(self, facts: Iterable[str]) -> set[str]:
         """The duty fields on which these facts can depend."""
-        return {
-            name
-            for fact in facts
-            for name in (self.facts[fact].fields if fact in self.facts else SIZING_FIELDS)
-        }
+        return {name for fact in facts for name in self.facts[fact].fields}
 
     def lacking(self, facts: Iterable[str], duty: Duty) -> list[str]:
         """The fields that the caller could add, for the duty to have these facts."""
-        names: set[str] = set()
-        for fact in facts:
-            if fact in (STREAM, SIZING_DROP):
-                names.update(lacking_for_sizing(fact, duty))
-            elif fact not in duty.facts:
-                needs = [n for n in self.facts[fact].needs if n not in duty.facts]
-                # A gas's actual flow also takes the pressure; a frequency, more of its own field.
-                rest = self.facts[fact].needs if fact in PARTS else ["inlet_pressure"]
-                names.update([n for n in needs if n not in duty.given] or rest)
+        names = {name for fact in facts for name in duty.lacking(fact, self.facts[fact])}
         return [name for name in self.fields if name in names]

@@ -1,12 +1,17 @@
-"""Evaluating expressions over many combinations of values at once."""
+"""Evaluating expressions over many combinations of values at once.
+
+Callers see columns, with an item for each row. Inside, a value that is the same in every row stays
+single, and NumPy's broadcasting lets each operator take either. The shortcuts that rest on this are
+all in this module.
+"""
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from configurator.fluid.duty import Duty
 from configurator.model import operators
+from configurator.model.duty import NO_DUTY, Duty
 from configurator.model.tables import Column, Table
 from configurator.model.types import (
     FAILS,
@@ -19,59 +24,81 @@ from configurator.model.types import (
 )
 from configurator.solver.rows import Array
 
-# Gives a column with an item for each row, or a single value that stands for every row.
-Bound = Callable[[Duty], Any]
-# Gives such a value, and where it is lacking: unknown because the duty leaves something out.
+# Gives a value, and where it is lacking: unknown because the duty leaves something out.
 _Step = Callable[[Duty], tuple[Any, Any]]
 
-NO_DUTY = Duty({})
+_DTYPES: dict[str, Any] = {"number": float, "truth": np.int8}
 _MOST_TABULATED = 256
 
 
-def at(value: Any, row: int) -> Any:
-    """One row of a result."""
-    if isinstance(value, np.ndarray):
-        return value.item(row)
-    return value.item() if isinstance(value, np.generic) else value
+class Outcomes(NamedTuple):
+    """A truth in every row, and the different ones among them."""
+
+    by_row: Array
+    seen: frozenset[int]
+
+    @classmethod
+    def of(cls, by_row: Array) -> "Outcomes":
+        return cls(by_row, frozenset(np.bincount(by_row).nonzero()[0].tolist()))
 
 
 class Frame:
     """Rows of values of the variables in `scope`.
 
-    Binding an expression computes, once, every part of it that does not read the duty.
+    Every part of an expression that does not read the duty is computed once, on first use.
     """
 
     def __init__(self, scope: Sequence[int], rows: Array) -> None:
         self.codes = dict(zip(scope, rows, strict=True))
         self.size = int(rows.shape[1])
         self._steps: dict[Node, _Step] = {}
-        self._bound: dict[Node, Bound] = {}
         self._table_rows: dict[Table, Array] = {}
+        self._uniform: dict[int, Outcomes] = {}
 
     def column(self, node: Node, duty: Duty = NO_DUTY) -> Array:
         """The expression's value in every row."""
+        return self._widened(node, self._step(node)(duty)[0])
+
+    def column_if_given(self, node: Node, duty: Duty) -> Array | None:
+        """As `column`, or None if every row needs something that the duty leaves out."""
+        value, lacking = self._step(node)(duty)
+        return None if lacking is not False and np.all(lacking) else self._widened(node, value)
+
+    def cell(self, node: Node, row: int, duty: Duty = NO_DUTY) -> Any:
+        """The expression's value in one row, as a plain Python object."""
+        return _at(self._step(node)(duty)[0], row)
+
+    def lacks(self, node: Node, row: int, duty: Duty) -> bool:
+        """Whether the value in this row needs something that the duty leaves out."""
+        return bool(_at(self._step(node)(duty)[1], row))
+
+    def outcomes(self, truth: Node, duty: Duty) -> Outcomes:
+        value = self._step(truth)(duty)[0]
+        return self.everywhere(int(value)) if _is_single(value) else Outcomes.of(value)
+
+    def everywhere(self, outcome: int) -> Outcomes:
+        """The same outcome in every row."""
+        if outcome not in self._uniform:
+            self._uniform[outcome] = Outcomes.of(np.broadcast_to(np.int8(outcome), self.size))
+        return self._uniform[outcome]
+
+    def _widened(self, node: Node, value: Any) -> Array:
         column = np.empty(self.size, _DTYPES.get(node.type.kind, object))
-        column[:] = self.bind(node)(duty)
+        column[:] = value
         return column
 
-    def bind(self, node: Node) -> Bound:
-        if node not in self._bound:
-            step = self.bind_with_lack(node)
-            self._bound[node] = lambda duty: step(duty)[0]
-        return self._bound[node]
-
-    def bind_with_lack(self, node: Node) -> _Step:
+    def _step(self, node: Node) -> _Step:
         if node not in self._steps:
             step = self._translate(node)
             if not node.facts:
                 fixed = _collapsed(node, step(NO_DUTY))
                 step = lambda _: fixed  # noqa: E731
             elif node.compares_texts and (tests := node.discrete_inputs) is not None:
-                step = _tabulated(node, step, [self.bind_with_lack(test) for test in tests])
+                step = _tabulated(node, step, [self._step(test) for test in tests])
             self._steps[node] = step
         return self._steps[node]
 
-    def table_rows(self, table: Table) -> Array:
+    def _rows_in(self, table: Table) -> Array:
         if table not in self._table_rows:
             self._table_rows[table] = table.locate(self._key_codes(table))
         return self._table_rows[table]
@@ -81,7 +108,7 @@ class Frame:
 
     def _translate(self, node: Node) -> _Step:
         op, value, kind = node.op, node.value, node.type.kind
-        args = [self.bind_with_lack(arg) for arg in node.args]
+        args = [self._step(arg) for arg in node.args]
         match op:
             case "constant" if kind == "list":
                 # NumPy would take a bare list for a column.
@@ -91,9 +118,9 @@ class Frame:
             case "constant":
                 return lambda _: (value, False)
             case "variable":
-                return lambda _: (value.readings[self.codes[value.index]], False)
+                return lambda _: (value.operands[self.codes[value.index]], False)
             case "column":
-                return lambda _: (value.cells[self.table_rows(value.table)], False)
+                return lambda _: (value.cells[self._rows_in(value.table)], False)
             case "fact" if kind == "truth":
                 codes = {True: HOLDS, False: FAILS, None: UNCHECKED}
                 return lambda duty: (codes.get(duty.facts.get(value), UNDECIDED), False)
@@ -120,36 +147,13 @@ class Frame:
                 return _choice(kind, *args)
             case "rule":
                 return _rule(*args)
-            case "flow":
-                return _remembered(value, args)
+            case "call":
+                return _call(value, args)
             case "interpolate":
                 return self._interpolation(args[0], *value)
         if op in operators.COMPARISONS:
-            return _comparison(self._compare(node), *args)
+            return _comparison(operators.COMPARISONS[op], *args)
         return _arithmetic(operators.ARITHMETIC[op], args)
-
-    def _compare(self, node: Node) -> operators.Operator:
-        """A figure that compares alike with the least and the greatest limit does so with all."""
-        apply, (left, right) = operators.COMPARISONS[node.op], node.args
-        fixed, asked = (left, right) if right.facts else (right, left)
-        is_ordered = node.op in ("<", "<=", ">", ">=")
-        if not is_ordered or fixed.facts or asked.variables:
-            return apply
-        limits = self.column(fixed)
-        if not len(limits) or np.isnan(limits).any():
-            return apply
-        least, greatest = limits.min().item(), limits.max().item()
-
-        def compare(one: Any, other: Any) -> Any:
-            if not _is_single(other if fixed is left else one):
-                return apply(one, other)
-            if fixed is left:
-                low, high = apply(least, other), apply(greatest, other)
-            else:
-                low, high = apply(one, least), apply(one, greatest)
-            return low if low == high else apply(one, other)
-
-        return compare
 
     def _interpolation(self, x: _Step, xs: Column, ys: Column) -> _Step:
         found = xs.table.curves(self._key_codes(xs.table), xs)
@@ -165,9 +169,6 @@ class Frame:
         return evaluate
 
 
-_DTYPES: dict[str, Any] = {"number": float, "truth": np.int8}
-
-
 def _is_single(value: Any) -> bool:
     """Most parts of most rules have one value for all rows, and NumPy takes a microsecond a call
     however few the rows. So such a value is kept single, and settles a branch without the other.
@@ -175,12 +176,18 @@ def _is_single(value: Any) -> bool:
     return not isinstance(value, np.ndarray)
 
 
+def _at(value: Any, row: int) -> Any:
+    if not _is_single(value):
+        return value.item(row)
+    return value.item() if isinstance(value, np.generic) else value
+
+
 def _collapsed(node: Node, result: tuple[Any, Any]) -> tuple[Any, Any]:
+    """The result, with a column made single if all its rows agree."""
+
     def single(value: Any) -> Any:
-        if isinstance(value, np.generic):
-            return value.item()
-        agrees = not _is_single(value) and len(value) and (value == value[:1]).all()
-        return value.item(0) if agrees else value
+        agrees = _is_single(value) or (len(value) and (value == value[:1]).all())
+        return _at(value, 0) if agrees else value
 
     value, lacking = result
     return value if node.type.kind == "list" else single(value), single(lacking)
@@ -217,7 +224,7 @@ def _comparison(apply: operators.Operator, left: _Step, right: _Step) -> _Step:
         if lacking is True:
             return UNCHECKED, False
         # What is lacking is NaN, so compares as undecided: one less than unchecked.
-        return apply(one, other) if lacking is False else apply(one, other) + lacking, False
+        return apply(one, other) + lacking, False
 
     return evaluate
 
@@ -277,11 +284,11 @@ def _rule(when: _Step, require: _Step) -> _Step:
     return evaluate
 
 
-def _remembered(function: Callable[..., Any], args: list[_Step]) -> _Step:
-    """A flow equation is solved once for a duty, however many rules and results use it."""
+def _call(function: Callable[..., Any], args: list[_Step]) -> _Step:
+    """A domain's function is called once for a duty, however many rules and results use it."""
 
     def evaluate(duty: Duty) -> tuple[Any, Any]:
-        if evaluate not in duty.solved:
+        if evaluate not in duty.memo:
             values, lacking = [], False
             for arg in args:
                 value, lacks = arg(duty)
@@ -290,8 +297,8 @@ def _remembered(function: Callable[..., Any], args: list[_Step]) -> _Step:
             result = function(duty, *values)
             if result is None:
                 result, lacking = UNKNOWN, True
-            duty.solved[evaluate] = result if np.ndim(result) else float(result), lacking
-        found: tuple[Any, Any] = duty.solved[evaluate]
+            duty.memo[evaluate] = result if np.ndim(result) else float(result), lacking
+        found: tuple[Any, Any] = duty.memo[evaluate]
         return found
 
     return evaluate

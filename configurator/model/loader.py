@@ -6,12 +6,10 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import TypeVar
 
 from configurator.errors import DataError, Fault
-from configurator.fluid.fields import FACTS, FIELDS, LATER_FACTS, PARTS, Fact, Field
-from configurator.fluid.functions import FLOW_FUNCTIONS, STREAM, in_flow_unit
-from configurator.fluid.methods import METHODS
 from configurator.model.catalogue import Catalogue, reporting
-from configurator.model.checker import RESERVED, Checker
+from configurator.model.checker import RESERVED, Checker, fixed
 from configurator.model.document import Document
+from configurator.model.domain import NO_DOMAIN, Domain, Sizing
 from configurator.model.family import (
     Detail,
     Family,
@@ -20,9 +18,9 @@ from configurator.model.family import (
     NoBearing,
     Note,
     Rule,
-    Sizing,
     Trait,
 )
+from configurator.model.fields import Fact, Field
 from configurator.model.folder import FAMILY_FILE, DataFiles
 from configurator.model.schema import (
     DetailSpec,
@@ -32,7 +30,6 @@ from configurator.model.schema import (
     NoBearingSpec,
     NoteSpec,
     RuleSpec,
-    SizingSpec,
     TraitSpec,
 )
 from configurator.model.template import Template
@@ -47,49 +44,86 @@ _SEPARABLE = ("rules", "no_bearing", "bill_of_materials", "details", "notes")
 _US_UNITS = ("psi", "°F", "gpm", "inch", "lb", "lbf", "gal", "in2", "ft/s", "lb/h")
 
 
-def load_family(name: str, files: DataFiles, defer: bool = False) -> Family:
-    family, faults = inspect_family(name, files, defer)
+def load_family(name: str, files: DataFiles, domain: Domain, defer: bool = False) -> Family:
+    """`domain` is the one that the family may opt into. Raises DataError with every fault."""
+    family, faults = inspect_family(name, files, domain, defer)
     if faults or family is None:
         raise DataError(faults)
     return family
 
 
 def inspect_family(
-    name: str, files: DataFiles, defer: bool = False
+    name: str, files: DataFiles, domain: Domain, defer: bool = False
 ) -> tuple[Family | None, list[Fault]]:
     """The faults of a family, and the family without its faulty parts if there is enough left."""
     file = f"rules/{name}/{FAMILY_FILE}"
     try:
         document = Document(file, files.contents[file])
-        spec = document.validate(FamilySpec, _SEPARABLE)
+        spec = document.validate(domain.schema, _SEPARABLE)
     except DataError as error:
         return None, list(error.faults)
-    return _Loader(name, spec, document, files, defer).family(), document.faults
+    return _Loader(name, spec, document, files, domain, defer).family(), document.faults
 
 
 class _Names(Checker):
-    """A checker that is silent about names whose own definitions were faulty."""
+    """A checker that is silent about names whose own definitions were faulty.
+
+    It also says so where a name belongs to a domain that the family has not opted into.
+    """
 
     broken: frozenset[str] = frozenset()
+    declined = NO_DOMAIN
 
     def name(self, name: str) -> Node:
         if name in self.broken and name not in self.names:
             raise ExpressionError
+        fact = name.removeprefix("duty.")
+        if fact != name and fact not in self.facts and fact in self.declined.facts:
+            raise ExpressionError(f"{_needs(name, self.declined)} Or declare it under inputs.")
         return super().name(name)
+
+    def call(self, name: str, args: list[Node]) -> Node:
+        if name in self.declined.functions:
+            raise ExpressionError(_needs(f"{name}()", self.declined))
+        return super().call(name, args)
+
+
+def _needs(what: str, domain: Domain) -> str:
+    return f"{what} needs 'domain: {domain.name}' at the top of the file."
 
 
 class _Loader:
     def __init__(
-        self, name: str, spec: FamilySpec, document: Document, files: DataFiles, defer: bool
+        self,
+        name: str,
+        spec: FamilySpec,
+        document: Document,
+        files: DataFiles,
+        offered: Domain,
+        defer: bool,
     ) -> None:
         self.name, self.spec, self.document = name, spec, document
-        self.fields, self.facts = dict(FIELDS), dict(FACTS)
+        self.domain = domain = self._choose(offered)
+        self.fields, self.facts = dict(domain.fields), dict(domain.facts)
         for field, input_spec in spec.inputs.items():
             with reporting(document, "inputs", field):
                 self._input(field, input_spec)
         self.catalogue = Catalogue(name, spec, document, files, defer)
-        self.checker = _Names(self.facts, spec.units, spec.format)
+        self.checker = _Names(self.facts, domain.functions, spec.inputs, spec.units, spec.format)
+        self.checker.declined = NO_DOMAIN if domain is offered else offered
         self._define_names()
+
+    def _choose(self, offered: Domain) -> Domain:
+        """Format 1 has the domain without asking."""
+        spec = self.spec
+        if spec.domain not in ("", offered.name):
+            message = f"Unknown domain {quoted(spec.domain)}. {hint(spec.domain, [offered.name])}"
+            self.document.report(("domain",), message)
+        if spec.domain or spec.format == 1:
+            return offered
+        for key in spec.model_fields_set - FamilySpec.model_fields.keys():
+            self.document.report((key,), _needs(key, offered))
+        return NO_DOMAIN
 
     def family(self) -> Family | None:
         spec, document, catalogue = self.spec, self.document, self.catalogue
@@ -103,7 +137,7 @@ class _Loader:
         if spec.format == 1:
             for path in _later_keys(spec):
                 document.report(path, f"{path[-1]}: this needs 'format: 2' at the top of the file.")
-        sizing = self._part(("sizing",), self._sizing, spec.sizing) if spec.sizing else None
+        sizing = self._part(("sizing",), self._sizing, spec)
         traits = {
             name: Trait(name, *texts, trait.essential)
             for name, trait in spec.traits.items()
@@ -121,9 +155,9 @@ class _Loader:
         lines = {key: document.line((key,)) for key in FamilySpec.model_fields}
         lines |= {f"variables.{v}": document.line(("variables", v)) for v in spec.variables}
         return Family(
-            self.name, document.file, spec, lines, self.fields, self.facts, catalogue.variables,
-            tuple(catalogue.tables), self.checker.names, rules, no_bearing, sizing, rank, traits,
-            part_number, orderable, items, details, notes,
+            self.name, document.file, spec, self.domain, lines, self.fields, self.facts,
+            catalogue.variables, tuple(catalogue.tables), self.checker.names, rules, no_bearing,
+            sizing, rank, traits, part_number, orderable, items, details, notes,
         )  # fmt: skip
 
     def _part(self, path: tuple[str | int, ...], build: Callable[[S], T], spec: S) -> T | None:
@@ -136,7 +170,8 @@ class _Loader:
         return tuple(part for part in built if part is not None)
 
     def _input(self, name: str, spec: InputSpec) -> None:
-        if name in FIELDS or (name in FACTS and (self.spec.format > 1 or name not in LATER_FACTS)):
+        fact = self.domain.facts.get(name)
+        if name in self.domain.fields or (fact and fact.since_format <= self.spec.format):
             raise ExpressionError(f"{name} is a duty field already. Rules read it as duty.{name}.")
         _check_name(name)
         if bool(spec.unit) == bool(spec.values):
@@ -144,7 +179,9 @@ class _Loader:
         label = spec.label or label_for(name)
         if spec.values:
             values = tuple(spec.values)
-            self.fields[name] = Field(name, label, spec.description, values=values, common=True)
+            self.fields[name] = Field(
+                name, label, spec.description, values=values, common=True, is_fact=True
+            )
             self.facts[name] = Fact.of_field(name, "text", values)
             return
         unit = unit_of(spec.unit, self.spec.units)
@@ -157,7 +194,7 @@ class _Loader:
         us_units = tuple(name for name in unit_names(unit.dimension) if name in _US_UNITS)
         self.fields[name] = Field(
             name, label, spec.description, (unit.dimension,), (), (unit.name,),
-            us_units or (unit.name,), True, low, high,
+            us_units or (unit.name,), True, low, high, is_fact=True,
         )  # fmt: skip
         self.facts[name] = Fact.of_field(name, unit.dimension, minimum=low)
 
@@ -207,7 +244,7 @@ class _Loader:
     def _fixed_text(self, text: str) -> Template:
         template = Template.parse(text, self.checker.placeholder, with_units=False)
         for node in template.nodes:
-            _fixed(node)
+            fixed(node)
         return template
 
     def _unit(self, spelling: str, kinds: Sequence[Type]) -> Unit | None:
@@ -245,38 +282,22 @@ class _Loader:
             return Rule(spec, self.document.line(("rules", i)), node, limits, message, ask, unit)
         return None
 
-    def _sizing(self, spec: SizingSpec) -> Sizing:
-        method = METHODS.get(spec.method)
-        if method is None:
-            problem = f"Unknown method {quoted(spec.method)}."
-            raise ExpressionError(f"{problem} {hint(spec.method, METHODS)}")
-        if bool(spec.b) != (method.name == "iso6358"):
-            raise ExpressionError("The method iso6358 needs b, and no other method takes it.")
-        check = self.checker.check
-        coefficient = _fixed(check(spec.coefficient, number(method.dimension)))
-        b = _fixed(check(spec.b, number())) if spec.b else None
-        least = _fixed(check(spec.minimum_drop, number("pressure"))) if spec.minimum_drop else None
-        args = [coefficient, b] if b else [coefficient]
-        capacity, drop = (
-            self.checker.node("flow", function.result, *args, value=function, facts=function.facts)
-            for function in (FLOW_FUNCTIONS[f"{method.name}_{name}"] for name in ("flow", "drop"))
-        )
-        most = None
-        if spec.maximum_flow:
-            volume, flow = check(spec.maximum_flow, number("volume flow")), number("flow")
-            most = self.checker.node("flow", flow, volume, value=in_flow_unit, facts=[STREAM])
-            capacity = self.checker.node("min", flow, capacity, most)
-        return Sizing(method, coefficient, b, least, capacity, drop, most)
+    def _sizing(self, spec: FamilySpec) -> Sizing | None:
+        return self.domain.read_sizing(spec, self.checker)
 
     def _no_bearing(self, spec: NoBearingSpec) -> NoBearing:
-        known = [*self.fields, *self.spec.inputs, *PARTS]
+        parts = {name: fact.part_of for name, fact in self.facts.items() if fact.part_of}
+        known = [*self.fields, *self.spec.inputs, *parts]
         for name in spec.fields:
             if name not in known:
+                if name in self.checker.declined.fields:
+                    raise ExpressionError(_needs(f"The field {name}", self.checker.declined))
                 raise ExpressionError(f"Unknown duty field {quoted(name)}. {hint(name, known)}")
-        return NoBearing(spec, self._condition(spec.when))
+        covered = [*spec.fields, *(name for name, field in parts.items() if field in spec.fields)]
+        return NoBearing(spec, self._condition(spec.when), frozenset(covered))
 
     def _rank(self, text: str) -> Node:
-        node = _fixed(self.checker.check(text))
+        node = fixed(self.checker.check(text))
         if node.type.kind not in ("number", "truth"):
             raise ExpressionError("A sort key is a number or a truth, such as suffix == 'A6'.")
         return node
@@ -299,21 +320,14 @@ class _Loader:
 
 
 def _later_keys(spec: FamilySpec) -> Iterator[tuple[str | int, ...]]:
-    """Keys whose meaning rests on the way that format 2 accounts for stated fields."""
-    if spec.no_bearing:
-        yield ("no_bearing",)
+    """The keys that format 1 does not have."""
+    yield from ((key,) for key in ("domain", "no_bearing") if getattr(spec, key))
     yield from (("rules", i, "judges") for i, rule in enumerate(spec.rules) if not rule.judges)
 
 
 def _check_name(name: str) -> None:
     if not name.isidentifier() or keyword.iskeyword(name):
         raise ExpressionError(f"{quoted(name)} is no name for rules: use letters, digits and _.")
-
-
-def _fixed(node: Node) -> Node:
-    if node.facts:
-        raise ExpressionError("This is fixed by the catalogue, and cannot read the duty.")
-    return node
 
 
 def _limits(require: Node) -> Iterator[Limit]:

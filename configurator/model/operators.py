@@ -14,7 +14,6 @@ from configurator.solver.rows import Array
 
 Operator = Callable[..., Any]
 
-_HOLDS = np.int8(HOLDS)
 _NOT = np.array([HOLDS, UNDECIDED, UNCHECKED, FAILS], np.int8)
 # A rule's outcome, by its `when` (rows) and its `require` (columns).
 _GUARDED = np.array(
@@ -31,17 +30,11 @@ _RELATIVE_SLACK, _ABSOLUTE_SLACK = 1e-9, 1e-12
 
 
 def at_most(small: Any, big: Any) -> Any:
-    # The slack goes on the side that is a single value, if there is one: that takes no column.
-    if isinstance(big, np.ndarray) and not isinstance(small, np.ndarray):
-        return np.where(_nudged(small, -1) <= big, _HOLDS, (big != big) | (small != small))
-    holds = small <= _nudged(big, 1)
+    """Undecided where either is unknown."""
+    # Scaling, unlike adding, leaves an infinite limit as it is.
+    scale = (big > 0) * (2 * _RELATIVE_SLACK) + (1 - _RELATIVE_SLACK)
+    holds = small <= big * scale + _ABSOLUTE_SLACK
     return holds * HOLDS + ((small != small) | (big != big))
-
-
-def _nudged(value: Any, direction: int) -> Any:
-    # Scaling, unlike adding, leaves an infinite value as it is.
-    scale = 1 + direction * _RELATIVE_SLACK * ((value > 0) * 2 - 1)
-    return value * scale + direction * _ABSOLUTE_SLACK
 
 
 def negate(truth: Any) -> Any:
@@ -49,6 +42,7 @@ def negate(truth: Any) -> Any:
 
 
 def guard(when: Any, require: Any) -> Any:
+    """A rule's outcome."""
     return _GUARDED[when, require]
 
 

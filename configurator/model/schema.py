@@ -78,21 +78,6 @@ class NoBearingSpec(Spec):
     )
 
 
-class SizingSpec(Spec):
-    """How capacity and pressure drop are computed. Results rank by the smallest coefficient."""
-
-    method: Filled = "kv"
-    coefficient: Filled
-    b: Text = Field("", description="The critical pressure ratio, for iso6358.")
-    minimum_drop: Text = ""
-    maximum_flow: Text = Field(
-        "", description="Caps the capacity: m3/h of a liquid, or Nm3/h of a gas or steam."
-    )
-    fl: float | None = Field(
-        None, gt=0, le=1, description="The liquid pressure recovery factor, if it is not 0.9."
-    )
-
-
 class TraitSpec(Spec):
     """What a search across families can ask for, such as function or connection."""
 
@@ -126,6 +111,9 @@ class FamilySpec(Spec):
     """One product line."""
 
     format: int = Field(ge=1, le=2)
+    domain: Text = Field(
+        "", description="fluid brings the duty fields and flow equations of a valve."
+    )
     title: Filled
     maker: Text = ""
     kind: Text = Field("", description="What the product is, such as solenoid valve.")
@@ -138,7 +126,6 @@ class FamilySpec(Spec):
     let: dict[str, Filled] = Field({}, description="Named expressions; each may use earlier ones.")
     rules: list[RuleSpec] = Field([], max_length=5000)
     no_bearing: list[NoBearingSpec] = []
-    sizing: SizingSpec | None = None
     rank: list[Filled] = Field([], description="Sort keys: small numbers first, true first.")
     traits: dict[str, TraitSpec] = {}
     part_number: Annotated[str, StringConstraints(min_length=1, max_length=40_000)]

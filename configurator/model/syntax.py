@@ -26,6 +26,7 @@ def _rewrite(match: re.Match[str]) -> str:
 
 
 def parse(text: str) -> ast.expr:
+    """The language is Python's expressions, in which a number may carry a unit."""
     if len(text) > LONGEST:
         raise ExpressionError(f"The expression is longer than {LONGEST} characters.")
     if "\\" in text or "#" in re.sub(r"""'[^']*'|"[^"]*\"""", "", text) or QUANTITY in text:

@@ -131,6 +131,8 @@ class TableReader:
         return list(dict.fromkeys(itertools.chain.from_iterable(cells)))
 
     def entries(self, variables: Mapping[str, Variable]) -> Entries:
+        """The combinations that the rows list, with each `A | B` written out."""
+
         def codes_of(variable: Variable) -> list[tuple[int, ...]]:
             def convert(cell: str) -> tuple[int, ...]:
                 if (code := variable.code(cell)) is not None:
@@ -159,6 +161,7 @@ class TableReader:
         return Entries(codes, np.repeat(np.arange(len(rows)), counts), self.lines)
 
     def column(self, name: str, table: Table, unit: Unit) -> Column:
+        """One of the columns that hold no variable, in working units."""
         declared = self.spec.columns[name]
         if declared == "yes-no":
             cells = self._convert(name, _truth, UNDECIDED)

@@ -23,6 +23,8 @@ class Entries:
 
 @dataclass(eq=False)
 class Table:
+    """`scope` has the numbers of its variables, and `key` of those that identify a row."""
+
     name: str
     file: str
     role: str

@@ -1,28 +1,27 @@
 """Telling temperatures from differences of temperature.
 
 `18 °F` is -7.8 °C in `duty.temperature >= 18 °F`, and 10 K in `tmax - duty.temperature >= 18 °F`.
-Only the whole expression shows which is meant. So each part gets every reading that it can have,
+Only the whole expression shows which is meant. So each part gets every sense that it can have,
 by its weight: how far it would move if the scale's zero moved by one degree. A temperature weighs
 1, a difference 0, and a sum of two temperatures 2. The sides of a comparison must weigh the same.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from configurator.fluid.duty import Duty
-from configurator.fluid.fields import FACTS
+from configurator.model.duty import Duty
 from configurator.model.types import Dimension, ExpressionError, Node, number
 
 TEMPERATURE: Dimension = (("temperature", 1),)
 _POINT = number("temperature")
-# How unlikely a reading is: of 10 °C as a difference, of 10 K as a temperature or 353 K as a
+# How unlikely a sense is: of 10 °C as a difference, of 10 K as a temperature or 353 K as a
 # difference, and of a name as a difference in format 1, which had no way to declare one.
 _UNUSUAL, _IMPLAUSIBLE, _UNDECLARED_DIFFERENCE = 1, 10, 100
 _COLDEST_PLAUSIBLE_C = -123.15
 
-# By weight: the cost of the likeliest reading, and the expression so read.
-_Readings = dict[float, tuple[float, Node]]
+# By weight: the cost of the likeliest sense, and the expression so read.
+_Senses = dict[float, tuple[float, Node]]
 
 
 class Degrees(NamedTuple):
@@ -52,15 +51,26 @@ class _MismatchError(ExpressionError):
 
 
 class Temperatures:
-    """Unless `is_strict`, what has no consistent reading is computed on plain numbers of °C."""
+    """Unless `is_strict`, what has no consistent sense is computed on plain numbers of °C.
 
-    def __init__(self, build: Callable[..., Node], is_strict: bool, sooner: str = "°F") -> None:
-        self._build, self._is_strict = build, is_strict
+    `points` are the facts that are never a difference.
+    """
+
+    def __init__(
+        self,
+        build: Callable[..., Node],
+        points: Collection[str],
+        is_strict: bool,
+        sooner: str = "°F",
+    ) -> None:
+        self._build, self._points, self._is_strict = build, points, is_strict
         # Of two scales that could each give the difference, the one that does.
         self._sooner = sooner
-        self._rival = Temperatures(build, True, "°C") if is_strict and sooner == "°F" else None
+        self._rival = (
+            Temperatures(build, points, True, "°C") if is_strict and sooner == "°F" else None
+        )
         self._settled: dict[Node, Node] = {}
-        self._read: dict[Node, _Readings] = {}
+        self._read: dict[Node, _Senses] = {}
 
     def settle(self, node: Node) -> Node:
         """The expression with each temperature in it read as a point or as a difference."""
@@ -79,7 +89,7 @@ class Temperatures:
     def _settle(self, node: Node) -> Node:
         if node not in self._settled:
             if _is_temperature(node):
-                self._settled[node] = _likeliest(self._readings(node), (1, 0))
+                self._settled[node] = _likeliest(self._senses(node), (1, 0))
             elif node.type.kind == "truth" and node.args and all(map(_is_temperature, node.args)):
                 compared = self._alike(node, node.args)
                 self._settled[node] = _likeliest(compared, [1, 0, *compared])
@@ -94,22 +104,22 @@ class Temperatures:
             if not _is_temperature(arg):
                 args.append(self.settle(arg) if arg.type.kind == "truth" else self._settle(arg))
             elif node.op == "interpolate":
-                args.append(_likeliest(self._readings(arg), [1 - node.value[0].type.is_difference]))
-            elif (found := self._readings(arg).get(0)) and found[0] < _UNDECLARED_DIFFERENCE - 1:
+                args.append(_likeliest(self._senses(arg), [1 - node.value[0].type.is_difference]))
+            elif (found := self._senses(arg).get(0)) and found[0] < _UNDECLARED_DIFFERENCE - 1:
                 args.append(found[1])
             else:
                 raise _MismatchError
         return self._like(node, args)
 
-    def _readings(self, node: Node) -> _Readings:
+    def _senses(self, node: Node) -> _Senses:
         if node not in self._read:
             self._read[node] = {
                 weight: (cost, self._like(read, read.args, is_difference=not weight))
-                for weight, (cost, read) in self._find_readings(node).items()
+                for weight, (cost, read) in self._find_senses(node).items()
             }
         return self._read[node]
 
-    def _find_readings(self, node: Node) -> _Readings:
+    def _find_senses(self, node: Node) -> _Senses:
         match node.op, node.args:
             case "degrees", _:
                 point, difference, scale = node.value
@@ -126,8 +136,8 @@ class Temperatures:
                 return {1 - node.type.is_difference: (0, self._with_factors(node))}
             case "+" | "-", (left, right):
                 sign, found = 1 if node.op == "+" else -1, dict[float, tuple[float, Node]]()
-                for a, (a_cost, one) in self._readings(left).items():
-                    for b, (b_cost, other) in self._readings(right).items():
+                for a, (a_cost, one) in self._senses(left).items():
+                    for b, (b_cost, other) in self._senses(right).items():
                         weight, cost = a + sign * b, a_cost + b_cost
                         if abs(weight) <= 8 and (weight not in found or cost < found[weight][0]):
                             found[weight] = cost, self._like(node, (one, other))
@@ -143,10 +153,10 @@ class Temperatures:
                 return self._scaled(node, scaled, factor)
         return {0: (0, self._with_factors(node))}
 
-    def _of_name(self, node: Node) -> _Readings:
+    def _of_name(self, node: Node) -> _Senses:
         if node.type.is_difference:
             return {0: (0, node)}
-        if self._is_strict or (node.op == "fact" and node.value in FACTS):
+        if self._is_strict or (node.op == "fact" and node.value in self._points):
             return {1: (0, node)}
         costs = 0, 0
         if node.op == "fact":
@@ -160,24 +170,24 @@ class Temperatures:
         difference = self._build("-", _POINT, node, zero)
         return {1: (costs[0], node), 0: (_UNDECLARED_DIFFERENCE + costs[1], difference)}
 
-    def _alike(self, node: Node, sides: Sequence[Node], *before: Node) -> _Readings:
-        each = [self._readings(side) for side in sides]
+    def _alike(self, node: Node, sides: Sequence[Node], *before: Node) -> _Senses:
+        each = [self._senses(side) for side in sides]
         return {
             weight: (
-                sum(readings[weight][0] for readings in each),
-                self._like(node, [*before, *(readings[weight][1] for readings in each)]),
+                sum(senses[weight][0] for senses in each),
+                self._like(node, [*before, *(senses[weight][1] for senses in each)]),
             )
             for weight in each[0]
-            if all(weight in readings for readings in each)
+            if all(weight in senses for senses in each)
         }
 
-    def _scaled(self, node: Node, scaled: Node, scale: float) -> _Readings:
+    def _scaled(self, node: Node, scaled: Node, scale: float) -> _Senses:
         return {
             round(weight * scale, 9): (
                 cost,
                 self._like(node, [read if arg is scaled else arg for arg in node.args]),
             )
-            for weight, (cost, read) in self._readings(scaled).items()
+            for weight, (cost, read) in self._senses(scaled).items()
         }
 
     def _in_celsius(self, node: Node) -> Node:
@@ -217,8 +227,8 @@ def _is_scaled(product: Node, side: Node) -> bool:
     return _is_temperature(side) and bool(factor.value) and factor.value == factor.value
 
 
-def _likeliest(readings: _Readings, weights: Sequence[float]) -> Node:
-    found = [readings[weight] for weight in weights if weight in readings]
+def _likeliest(senses: _Senses, weights: Sequence[float]) -> Node:
+    found = [senses[weight] for weight in weights if weight in senses]
     if not found:
         raise _MismatchError
-    return min(found, key=lambda reading: reading[0])[1]
+    return min(found, key=lambda sense: sense[0])[1]

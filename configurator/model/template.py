@@ -6,15 +6,14 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from configurator.fluid.duty import Duty
-from configurator.model.frame import NO_DUTY, Frame, at
+from configurator.model.duty import NO_DUTY, Duty
+from configurator.model.frame import Frame
 from configurator.model.types import HOLDS, UNCHECKED, UNDECIDED, ExpressionError, Node, Type
 from configurator.text.wording import listed
 from configurator.units.numbers import show
+from configurator.units.quantities import with_unit
 
 _PIECE = re.compile(r"\{\{|\}\}|\{([^{}]*)\}|[{}]|[^{}]+")
-# These read as `Kv 2.4`, so the text around them names the unit.
-_BARE_UNITS = ("Kv", "Cv", "Av", "Qn")
 
 
 @dataclass(frozen=True)
@@ -26,6 +25,8 @@ class Slot:
 
 @dataclass(frozen=True)
 class Template:
+    """Fixed texts, expressions and slots, in their order."""
+
     pieces: tuple[str | Node | Slot, ...]
     # Part numbers show numbers without their units.
     with_units: bool = True
@@ -38,6 +39,7 @@ class Template:
         slots: Collection[str] = (),
         with_units: bool = True,
     ) -> "Template":
+        """`resolve` gives the expression for each placeholder that is not one of `slots`."""
         pieces: list[str | Node | Slot] = []
         for match in _PIECE.finditer(text):
             if match[1] is not None:
@@ -60,6 +62,7 @@ class Template:
     def render(
         self, frame: Frame, row: int, duty: Duty = NO_DUTY, slots: Mapping[str, str] | None = None
     ) -> str:
+        """The text for one row of a frame."""
         texts = []
         for piece in self.pieces:
             if isinstance(piece, str):
@@ -67,10 +70,11 @@ class Template:
             elif isinstance(piece, Slot):
                 texts.append((slots or {}).get(piece.name, "unknown"))
             else:
-                texts.append(self.show(at(frame.bind(piece)(duty), row), piece, duty))
+                texts.append(self.show(frame.cell(piece, row, duty), piece, duty))
         return "".join(texts)
 
     def show(self, value: Any, node: Node, duty: Duty = NO_DUTY) -> str:
+        """One value of `node`, in words."""
         if type(value) is str:
             return value
         if value != value:
@@ -84,15 +88,11 @@ class Template:
         if self.with_units:
             return with_unit(show(value), unit_name(node.type, duty))
         if node.op == "variable":
-            return str(node.value.values[node.value.readings.tolist().index(value)])
+            return str(node.value.values[node.value.operands.tolist().index(value)])
         unit = node.value.unit if node.op == "column" else None
         return show((value - unit.offset) / unit.factor if unit else value, 10)
 
 
 def unit_name(kind: Type, duty: Duty) -> str:
-    """The working unit. That of a flow depends on the duty's phase."""
-    return duty.flow_unit if kind.unit == "flow" else kind.unit
-
-
-def with_unit(number: str, unit: str) -> str:
-    return number if not unit or unit in _BARE_UNITS or number[0] == "u" else f"{number} {unit}"
+    """The working unit, which may depend on the duty."""
+    return duty.units.get(kind.unit, kind.unit)

@@ -1,10 +1,10 @@
 """The types of the rule language, and its checked expressions."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, Protocol
 
 from configurator.text.wording import hint, quoted
 from configurator.units.quantities import Unit, find_unit, unit_names, working_unit
@@ -34,6 +34,8 @@ class ExpressionError(ValueError):
 
 @dataclass(frozen=True)
 class Type:
+    """Of an expression. Numbers go together only if their dimensions are equal."""
+
     # number, text, list, truth, curve (a column of one), or unknown (which goes with any other)
     kind: str
     dimension: Dimension = ()
@@ -66,6 +68,7 @@ TRUTH = Type("truth")
 
 
 def number(dimension: str = "") -> Type:
+    """The type of a quantity, or of a plain number."""
     if dimension == "temperature difference":
         return Type("number", (("temperature", 1),), is_difference=True)
     return Type("number", _COMPOUND.get(dimension, ((dimension, 1),)))
@@ -89,6 +92,36 @@ def unit_of(spelling: str, own_units: Collection[str]) -> Unit:
     return unit
 
 
+class Function(Protocol):
+    """Something of a domain's that rules call. It takes and gives numbers, or columns of them."""
+
+    @property
+    def name(self) -> str: ...
+
+    @property
+    def parameters(self) -> Sequence[Type]: ...
+
+    @property
+    def result(self) -> Type: ...
+
+    @property
+    def facts(self) -> Sequence[str]:
+        """What it reads of the duty."""
+
+    @property
+    def judges(self) -> Sequence[str]:
+        """The fields that a rule judges by comparing its result."""
+
+    @property
+    def may_be_unknown(self) -> bool: ...
+
+    def can_solve(self, duty: Any) -> bool:
+        """Whether the duty says enough."""
+
+    def __call__(self, duty: Any, *args: Any) -> Any:
+        """None where it does not."""
+
+
 @dataclass(frozen=True, eq=False)
 class Node:
     """A checked expression. Equal expressions of one family are one object."""
@@ -96,7 +129,7 @@ class Node:
     op: str
     type: Type
     args: tuple["Node", ...] = ()
-    # A constant, a variable's number, a Column, a fact's name or a sizing function.
+    # A constant, a variable's number, a Column, a fact's name or a Function.
     value: Any = None
     # What it reads, at any depth.
     variables: frozenset[int] = frozenset()
@@ -114,7 +147,7 @@ class Node:
         """The texts and truths through which it reads the duty. None if it reads a number."""
         if not self.facts:
             return ()
-        if self.op in ("flow", "zero") or (self.op == "fact" and self.type.kind == "number"):
+        if self.op in ("call", "zero") or (self.op == "fact" and self.type.kind == "number"):
             return None
         if not self.args:
             return (self,)
@@ -124,6 +157,10 @@ class Node:
                 return None
             found.update(dict.fromkeys(arg.discrete_inputs))
         return tuple(found)
+
+    def is_blank(self, value: Any) -> Any:
+        """Whether a value of this expression, or each in a column, is unknown."""
+        return value == UNDECIDED if self.type.kind == "truth" else value != value
 
     def walk(self) -> list["Node"]:
         """This node and all below it, each once."""

@@ -9,7 +9,7 @@ from configurator.text.wording import hint, quoted
 
 
 class Variable:
-    """`readings` holds the values as rules read them: texts, or numbers in the working unit."""
+    """`operands` holds the values as rules read them: texts, or numbers in the working unit."""
 
     def __init__(
         self,
@@ -17,13 +17,13 @@ class Variable:
         name: str,
         label: str,
         values: Sequence[str],
-        readings: Array,
+        operands: Array,
         aliases: Mapping[str, str],
         offset: float = 0.0,
     ) -> None:
         self.index, self.name, self.label = index, name, label
         self.values = tuple(values)
-        self.readings = readings
+        self.operands = operands
         # What the values' unit adds to reach the working one.
         self.offset = offset
         self._aliases = aliases

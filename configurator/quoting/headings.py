@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from configurator.engine.compiling.families import Families
 from configurator.files.sheet import split_heading
-from configurator.fluid.fields import Field
+from configurator.model.fields import Field
 from configurator.text.spelling import name_key
 from configurator.text.wording import hint
 from configurator.units.quantities import find_unit
@@ -53,6 +53,8 @@ class Heading:
 
 
 class Headings:
+    """The headings that a schedule may have, for the families that are loaded."""
+
     def __init__(self, families: Families) -> None:
         self.fields: Mapping[str, Field] = families.fields
         choices = [n for c in families.by_name.values() for n in (*c.family.variables, *c.traits)]

@@ -2,13 +2,24 @@
 
 import itertools
 
+from configurator.engine.answers import (
+    Check,
+    Configuration,
+    Page,
+    Summary,
+    Verdict,
+)
 from configurator.engine.compiling.families import Families
+from configurator.engine.judging.question import Choices, Question
 from configurator.engine.ranking.search import Cost
 from configurator.engine.responding.alternatives import find_alternatives
-from configurator.engine.responding.check import check
+from configurator.engine.responding.check import MOST_CONFIGURATIONS, check
 from configurator.engine.responding.recheck import save
-from configurator.engine.responding.solve import solve_wire
+from configurator.engine.responding.solve import solve
 from configurator.errors import InputError
+from configurator.messages import parts
+from configurator.messages.configurations import fill_configuration
+from configurator.model.types import FAILS
 from configurator.v1 import configurator_pb2 as pb
 
 LARGEST_QUANTITY = 1_000_000
@@ -35,98 +46,87 @@ def answer_line(
 def _answer(
     line: pb.QuoteLine, families: Families, enquiry: pb.EnquiryLine, strict: bool, cost: Cost | None
 ) -> None:
-    typed, choices = dict(enquiry.duty), dict(enquiry.choices)
+    question = Question(
+        enquiry.family, parts.texts(enquiry.duty), parts.texts(enquiry.choices), strict
+    )
     if not 1 <= line.quantity <= LARGEST_QUANTITY:
         raise InputError("quantity", f"Give a quantity from 1 to {LARGEST_QUANTITY:,}.")
-    if not any(text.strip() for text in (enquiry.part_number, *typed.values(), *choices.values())):
+    texts = enquiry.part_number, *question.duty.values(), *question.choices.values()
+    if not any(text.strip() for text in texts):
         raise InputError("duty", "The line has no duty, choice or part number to go on.")
-    found: pb.CheckResponse | pb.SolveResponse
+    found: Check | Summary
     if enquiry.part_number.strip():
-        found = _requested(line, families, enquiry, strict, cost)
-        family, part_number, choices = found.family, found.part_number, {}
-        duty = families.duty(family, typed)
+        found = check(families, enquiry.part_number, question, MOST_CONFIGURATIONS if cost else 1)
+        best, reasons = _requested(found, cost)
+        family, part_number, among = found.family, found.part_number, ""
+        duty = families.duty(family, question.duty)
+        # Its alternatives keep what the line asks of any product, such as its current.
+        traits = {name for compiled in families.by_name.values() for name in compiled.traits}
+        choices: Choices = {name: text for name, text in question.choices.items() if name in traits}
     else:
-        ranking, duty = cost and ("", cost), families.duty(enquiry.family, typed)
-        wire = solve_wire(
-            families, enquiry.family, typed, choices, strict, 1, cost=ranking, duty=duty
+        duty = families.duty(question.family, question.duty)
+        page = solve(families, question, 1, cost=cost and ("", cost), duty=duty)
+        found, (best, reasons) = page.summary, _best(page, families, question)
+        family, part_number = (
+            (best.description.family, best.description.part_number) if best else ("", "")
         )
-        found = pb.SolveResponse.FromString(wire)
-        _best(line, families, enquiry, found)
-        family, part_number = line.configuration.family, line.configuration.part_number
-    line.duty.CopyFrom(found.duty)
-    line.unchecked.extend(found.unchecked)
-    if line.verdict != pb.VERDICT_REJECTED:
-        saved = save(line.configuration, found.duty, enquiry.choices, strict, families.data_hash)
-        line.saved.CopyFrom(saved)
+        choices, among = question.choices, question.family
+    line.verdict = parts.VERDICTS[best.verdict if best else Verdict.REJECTED]
+    line.reasons.extend(reasons)
+    parts.fill_duty(line.duty, found.duty)
+    parts.add_unchecked(line.unchecked, found.unchecked)
+    if best:
+        fill_configuration(line.configuration, best._replace(outcomes=()))
+    if best and best.verdict != Verdict.REJECTED:
+        line.saved.CopyFrom(
+            parts.saved_message(save(best, found.duty, question, families.data_hash))
+        )
         for item in line.configuration.bill_of_materials:
             line.bill_of_materials.append(item)
             line.bill_of_materials[-1].quantity *= line.quantity
     if not part_number:
         return
-    # A requested part's alternatives keep what the line asks of any product, such as its current.
-    traits = {name for compiled in families.by_name.values() for name in compiled.traits}
-    choices = choices or {name: text for name, text in enquiry.choices.items() if name in traits}
-    among = "" if enquiry.part_number.strip() else enquiry.family
     search, others = find_alternatives(
         families, family, part_number, duty, choices, strict, cost, among
     )
     for (i, rows), other in itertools.islice(others, MOST_ALTERNATIVES):
         inquiry = search.inquiries[i]
-        line.alternatives.add(
-            family=inquiry.compiled.name, part_number=other, verdict=inquiry.verdict(rows)
-        )
+        verdict = parts.VERDICTS[inquiry.verdict(rows)]
+        line.alternatives.add(family=inquiry.compiled.name, part_number=other, verdict=verdict)
 
 
-def _requested(
-    line: pb.QuoteLine, families: Families, enquiry: pb.EnquiryLine, strict: bool, cost: Cost | None
-) -> pb.CheckResponse:
-    arguments = (
-        families,
-        enquiry.family,
-        enquiry.part_number,
-        enquiry.duty,
-        enquiry.choices,
-        strict,
-    )
-    found = check(*arguments) if cost else check(*arguments, most=1)
-    line.verdict = found.verdict
+def _requested(found: Check, cost: Cost | None) -> tuple[Configuration | None, list[str]]:
+    """The configuration to quote for a part number, and what to say of it."""
     equals = [each for each in found.configurations if each.verdict == found.verdict]
     if cost:
-        equals.sort(key=lambda c: cost(tuple((i.item, i.quantity) for i in c.bill_of_materials)))
-    if equals:
-        line.configuration.CopyFrom(equals[0])
-        line.configuration.ClearField("outcomes")
-    line.reasons.extend(reason.message for reason in (equals[0] if equals else found).reasons)
-    if int(found.matching_total) > 1:
-        line.reasons.append(
+        equals.sort(key=lambda each: cost(each.description.order))
+    reasons = [reason.message for reason in (equals[0].reasons if equals else found.reasons)]
+    if found.matching_total > 1:
+        reasons.append(
             f"{found.part_number} stands for {found.matching_total} configurations that fit. "
             "Check the one chosen, or add choices."
         )
-    return found
+    return next(iter(equals), None), reasons
 
 
 def _best(
-    line: pb.QuoteLine, families: Families, enquiry: pb.EnquiryLine, found: pb.SolveResponse
-) -> None:
-    if not found.configurations:
-        line.verdict = pb.VERDICT_REJECTED
-        line.reasons.append("Nothing matches.")
-        for miss in found.near_misses[:1]:
-            reasons = [
-                r.message for r in miss.configuration.reasons if r.outcome == pb.OUTCOME_FAILS
-            ]
-            reasons += [f"It has another {name}." for name in miss.unmet_choices]
-            line.reasons.append(f"Nearest is {miss.configuration.part_number}. {' '.join(reasons)}")
-        line.reasons.extend(suggestion.message for suggestion in found.suggestions)
-        return
-    best = found.configurations[0]
-    line.verdict = best.verdict
-    line.configuration.CopyFrom(best)
-    line.reasons.extend(reason.message for reason in best.reasons)
-    if not best.orderable:
-        line.reasons.append("This is a lead, not a part that can be ordered.")
+    page: Page, families: Families, question: Question
+) -> tuple[Configuration | None, list[str]]:
+    """The configuration to quote for a duty, and what to say of it."""
+    if not page.configurations:
+        reasons = ["Nothing matches."]
+        for nearest, unmet in page.near_misses[:1]:
+            faults = [each.message for each in nearest.reasons if each.outcome == FAILS]
+            faults += [f"It has another {name}." for name in unmet]
+            reasons.append(f"Nearest is {nearest.description.part_number}. {' '.join(faults)}")
+        return None, reasons + [suggestion.message for suggestion in page.suggestions]
+    best = page.configurations[0]
+    product, reasons = best.description, [reason.message for reason in best.reasons]
+    if not product.orderable:
+        reasons.append("This is a lead, not a part that can be ordered.")
     kinds = {compiled.family.spec.kind for compiled in families.by_name.values()}
-    traits = families[best.family].family.traits.values()
-    is_pinned = any(enquiry.choices.get(trait.name) for trait in traits if trait.essential)
-    if len(kinds) > 1 and best.kind and not enquiry.family and not is_pinned:
-        line.reasons.append(f"The line names no family or function; this is a {best.kind}.")
+    traits = families[product.family].family.traits.values()
+    is_pinned = any(question.choices.get(trait.name) for trait in traits if trait.essential)
+    if len(kinds) > 1 and product.kind and not question.family and not is_pinned:
+        reasons.append(f"The line names no family or function; this is a {product.kind}.")
+    return best, reasons

@@ -41,7 +41,7 @@ def write_quote(output: Path, schedule: Schedule, quote: pb.QuoteResponse) -> No
     lines, materials = _lines(schedule, quote), _materials(quote)
     try:
         if output.suffix.lower() == ".xlsx":
-            about = [("Column", "Read as"), *schedule.readings, ("Data hash", quote.data_hash)]
+            about = [("Column", "Read as"), *schedule.meanings, ("Data hash", quote.data_hash)]
             write_xlsx(output, {"Quote": lines, "Bill of materials": materials, "Columns": about})
         else:
             write_csv({materials_path(output): materials, output: lines})

@@ -6,11 +6,12 @@ from decimal import Decimal
 from functools import lru_cache
 from pathlib import Path
 
-from configurator.api import Configurator, Values, texts
+from configurator.api import Configurator, Values, question_of
 from configurator.engine.cancel import checkpoint
 from configurator.engine.ranking.search import Cost
-from configurator.engine.responding.solve import solve_wire
+from configurator.engine.responding.solve import solve
 from configurator.errors import InputError
+from configurator.messages import responses
 from configurator.model.folder import read_bytes
 from configurator.quoting.lines import answer_line, quantity_of
 from configurator.quoting.prices import EXACT, PriceList
@@ -49,11 +50,9 @@ class Quoter:
         """As Configurator.solve, with the price of one set of each bill of materials."""
         cost = self._cost(1) if cheapest_first else None
         ranking = (self._prices.digest, cost) if self._prices and cost else None
-        wire = solve_wire(
-            self._families, family, texts(duty), texts(choices), strict, page_size, page_token,
-            skip, ranking,
-        )  # fmt: skip
-        response = pb.SolveResponse.FromString(wire)
+        question = question_of(family, duty, choices, strict)
+        page = solve(self._families, question, page_size, page_token, skip, ranking)
+        response = responses.solve(page, self._families.data_hash)
         for configuration in response.configurations if self._prices else ():
             if configuration.bill_of_materials:
                 items = configuration.bill_of_materials
@@ -100,7 +99,7 @@ class Quoter:
         response = self._quote(read.lines(), strict, cheapest_first, report)
         if output is not None:
             write_quote(Path(output), read, response)
-        return response, read.readings
+        return response, read.meanings
 
     def _quote(
         self,

@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from configurator.engine.compiling.families import Families
+from configurator.engine.responding.duty_or_choice import duty_and_choices
 from configurator.errors import InputError, data_error
 from configurator.files.cells import ExactNumber, damage, is_unknown
 from configurator.files.sheet import read_sheet, split_heading
@@ -23,9 +24,12 @@ _TOTAL = re.compile(r"(?:grand |sub-? ?)?(?:totals?|sum)(?: \D*)?:?", re.IGNOREC
 
 
 class Schedule:
+    """`family` is for lines that name none. `overrides` maps a heading to what it holds."""
+
     def __init__(
         self, path: Path, families: Families, family: str, overrides: Mapping[str, str]
     ) -> None:
+        self._families = families
         self._family = families[family].name if family else ""
         self._known = known = Headings(families)
         self._overrides = {name_key(text): self._override(to) for text, to in overrides.items()}
@@ -93,7 +97,7 @@ class Schedule:
             del sheet.rows[0]
 
     @property
-    def readings(self) -> list[tuple[str, str]]:
+    def meanings(self) -> list[tuple[str, str]]:
         """Each heading, and how its column was read."""
         found = []
         for text, heading in zip(self.sheet.header, self._headings, strict=True):
@@ -113,7 +117,7 @@ class Schedule:
     @property
     def unchecked_columns(self) -> list[int]:
         """Those that look like part of the duty, and were not understood."""
-        doubted = {text for text, reading in self.readings if NOT_CHECKED in reading}
+        doubted = {text for text, meaning in self.meanings if NOT_CHECKED in meaning}
         return [i for i, text in enumerate(self.sheet.header) if text in doubted]
 
     def lines(self) -> Iterator[pb.EnquiryLine | pb.QuoteLine]:
@@ -159,8 +163,9 @@ class Schedule:
         line.family, line.part_number = values.pop("family"), values.pop("part_number", "")
         if "quantity" in values:
             line.quantity = int(values.pop("quantity"))
-        for name, text in values.items():
-            (line.duty if name in self._known.fields else line.choices)[name] = text
+        duty, choices = duty_and_choices(self._families, values, line.family, line.part_number)
+        line.duty.update(duty)
+        line.choices.update(choices)
 
     def _text(self, name: str, cell: str, unit: str) -> str:
         """A cell as if typed in full: with a decimal point, and with its unit."""

@@ -29,6 +29,8 @@ def request_id(headers: Mapping[str, Any]) -> str:
 
 
 class Service:
+    """What the calls of one process share, on both ports."""
+
     def __init__(self, settings: Settings, snapshot: Snapshot) -> None:
         self.settings = settings
         # A reload assigns a new one. Calls under way keep the old.
@@ -38,9 +40,9 @@ class Service:
         self._calls = self._long_calls = 0
         # Long calls compute one at a time, so that a short call competes with one thread at most.
         self.turn = threading.Lock()
-        self._recorders: dict[tuple[str, str, str], tuple[Any, Any]] = {}
 
     def identify(self, snapshot: Snapshot, headers: Mapping[str, Any]) -> Caller:
+        """The caller whose key the headers hold. Raises RefusalError."""
         public = self.settings.public_prices
         if not snapshot.has_keys:
             return Caller("", public)
@@ -54,6 +56,7 @@ class Service:
         raise RefusalError("UNAUTHENTICATED", "API_KEY_INVALID", message)
 
     def admit(self, is_long: bool) -> None:
+        """Count a call as in flight until `leave`, or raise RefusalError."""
         most, most_long = self.settings.max_calls, self.settings.max_long_calls
         with self._lock:
             if self._calls >= most or (is_long and self._long_calls >= most_long):
@@ -79,15 +82,8 @@ class Service:
         self.turn.acquire()
 
     def record(self, transport: str, method: str, code: str, seconds: float) -> None:
-        key = transport, method, code
-        if key not in self._recorders:
-            self._recorders[key] = (
-                self.metrics.calls.labels(*key),
-                self.metrics.seconds.labels(method),
-            )
-        calls, durations = self._recorders[key]
-        calls.inc()
-        durations.observe(seconds)
+        self.metrics.calls.labels(transport, method, code).inc()
+        self.metrics.seconds.labels(method).observe(seconds)
 
 
 class Call:

@@ -17,6 +17,7 @@ from starlette.routing import Route
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from configurator.server.calls import REQUEST_ID, Service
+from configurator.server.component import joined_modules
 from configurator.server.connect import ConnectApplication
 from configurator.server.refusal import RefusalError
 
@@ -25,7 +26,6 @@ _FILES = {
     "/": ("index.html", "text/html"),
     "/page.css": ("page.css", "text/css"),
     "/page.js": ("page.js", "text/javascript"),
-    "/valve-configurator.js": ("valve-configurator.js", "text/javascript"),
 }
 _POLICY = "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'none'"
 _REQUEST_HEADERS = (
@@ -35,8 +35,7 @@ _REQUEST_HEADERS = (
 _RESPONSE_HEADERS = ("etag", "grpc-message", "grpc-status", "grpc-status-details-bin", REQUEST_ID)
 
 
-def _static(name: str, media_type: str) -> Callable[[Request], Awaitable[Response]]:
-    content = (STATIC / name).read_bytes()
+def _static(content: bytes, media_type: str) -> Callable[[Request], Awaitable[Response]]:
     packed = gzip.compress(content, mtime=0)
     headers = {
         "etag": f'W/"{hashlib.sha256(content).hexdigest()[:32]}"',
@@ -88,7 +87,11 @@ def application(service: Service, executor: Executor) -> ASGIApp:
             return PlainTextResponse("An API key is needed.\n", 401, {"www-authenticate": "Bearer"})
         return Response(service.metrics.exposition(), media_type=CONTENT_TYPE_LATEST)
 
-    routes = [Route(path, _static(*file)) for path, file in _FILES.items()]
+    routes = [
+        Route(path, _static((STATIC / name).read_bytes(), kind))
+        for path, (name, kind) in _FILES.items()
+    ]
+    routes.append(Route("/valve-configurator.js", _static(joined_modules(), "text/javascript")))
     pages = Starlette(routes=[*routes, Route("/healthz", healthy), Route("/metrics", metrics)])
     connect = ConnectApplication(service, executor)
     prefix = f"{connect.path}/"

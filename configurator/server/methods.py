@@ -1,10 +1,13 @@
 """Each RPC, as a call of the Python API."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
-from configurator.engine.responding.solve import solve_wire
+from configurator.engine.judging.question import Question
+from configurator.engine.responding.solve import solve
 from configurator.errors import InputError
+from configurator.messages.parts import texts
+from configurator.messages.responses import encoded_solve
 from configurator.quoting.quoter import Quoter
 from configurator.server.refusal import RefusalError
 from configurator.server.settings import MOST_QUOTE_LINES
@@ -15,7 +18,7 @@ SERVICE = pb.DESCRIPTOR.services_by_name["ConfiguratorService"]
 # These take turns on the processor, and only a few may run at once.
 LONG_METHODS = ("StreamSolve", "Quote")
 
-# Returns the response, as a message or serialised.
+# Returns the response, as a message or encoded; or an iterator of messages.
 Handler = Callable[[Snapshot, Caller, Any], Any]
 
 
@@ -23,8 +26,9 @@ def _direct(name: str) -> Handler:
     """For a method whose arguments are named as the request's fields are."""
 
     def handle(snapshot: Snapshot, _: Caller, request: Any) -> Any:
+        values = ((field.name, getattr(request, field.name)) for field in request.DESCRIPTOR.fields)
         arguments = {
-            field.name: getattr(request, field.name) for field in request.DESCRIPTOR.fields
+            name: texts(each) if isinstance(each, Mapping) else each for name, each in values
         }
         return getattr(snapshot.configurator, name)(**arguments)
 
@@ -48,15 +52,15 @@ def _solve(
     if not (skip.isascii() and skip.isdigit() and len(skip) <= 4000):
         raise InputError("skip", "This is not a count.", "Give decimal digits, such as '40'.")
     family, strict = request.family, request.strict
-    duty, choices = dict(request.duty), dict(request.choices)
+    duty, choices = texts(request.duty), texts(request.choices)
     size, token, start = request.page_size, request.page_token, int(skip)
     if quoter := _priced(snapshot, caller, request):
         return quoter.solve(
             family, duty=duty, choices=choices, strict=strict, page_size=size, page_token=token,
             skip=start, cheapest_first=request.cheapest_first,
         )  # fmt: skip
-    # Parsing this only to serialise it again would be a sixth of the call's work.
-    return solve_wire(snapshot.families, family, duty, choices, strict, size, token, start)
+    page = solve(snapshot.families, Question(family, duty, choices, strict), size, token, start)
+    return encoded_solve(page, snapshot.families.data_hash)
 
 
 def _quote(snapshot: Snapshot, caller: Caller, request: pb.QuoteRequest) -> pb.QuoteResponse:

@@ -25,6 +25,7 @@ class RefusalError(Exception):
         return cls(_CODES.get(error.reason, "INVALID_ARGUMENT"), error.reason, str(error), error)
 
     def details(self) -> list[Any]:
+        """ErrorInfo, and BadRequest for bad input, packed for a google.rpc.Status."""
         info = error_details_pb2.ErrorInfo(reason=self.reason, domain=DOMAIN)
         details: list[Message] = [info]
         if cause := self._cause:

@@ -8,6 +8,7 @@ from configurator.api import Configurator
 from configurator.engine.compiling.families import Families, Progress
 from configurator.errors import DataError, Fault, data_error
 from configurator.files.encoding import decode
+from configurator.fluid.domain import FLUID
 from configurator.model.folder import DataFiles, read_bytes
 from configurator.quoting.prices import PriceList
 from configurator.quoting.quoter import Quoter
@@ -43,7 +44,7 @@ class Snapshot:
     """A call takes one snapshot at its start and keeps it, so it never sees a mixture."""
 
     def __init__(self, sources: Sources, progress: Progress | None = None) -> None:
-        self.families = Families.load(sources.files, None, progress)
+        self.families = Families.load(sources.files, FLUID, None, progress)
         self.configurator = Configurator._of(self.families)
         self.quoter = Quoter(self.configurator)
         self.priced = sources.prices and Quoter._of(self.configurator, PriceList(*sources.prices))

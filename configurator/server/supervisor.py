@@ -48,6 +48,8 @@ def _core_of_each(workers: int | None) -> list[int | None]:
 
 
 class Supervisor:
+    """Starts the workers, and returns once all are ready."""
+
     def __init__(self, settings: Settings, sources: Sources, ports: tuple[int, int]) -> None:
         self._settings, self._sources, self._ports = settings, sources, ports
         # Held so that the ports stay ours even while no worker is alive.

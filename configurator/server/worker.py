@@ -21,6 +21,8 @@ _SWITCH_SECONDS = 0.001
 
 
 class Worker:
+    """With `shared`, other processes may listen on the same ports."""
+
     def __init__(
         self, settings: Settings, snapshot: Snapshot, ports: tuple[int, int], shared: bool = False
     ) -> None:

@@ -134,6 +134,8 @@ _TABLE: dict[str, dict[str, float]] = {
     "Qn": {"Qn": 1},
     "conductance": {"dm3/(s.bar)": 1},
 }
+# These read as `Kv 2.4`, so the text around them names the unit.
+_BARE_UNITS = ("Kv", "Cv", "Av", "Qn")
 _OFFSETS = {"°F": -32 / 1.8, "K": -ZERO_CELSIUS_K}
 _REFERENCES: dict[str, Reference] = {
     **dict.fromkeys(("g", "gauge", "gage", "rel"), "gauge"),
@@ -164,14 +166,19 @@ def unit_names(*dimensions: str) -> list[str]:
     return [s.split("|")[0] for d in dimensions or _TABLE for s in _TABLE.get(d, [d])]
 
 
-@lru_cache(maxsize=1024)
 def working_unit(dimension: str) -> str:
     """The unit that a dimension is computed in. A family's own unit is its own dimension."""
-    return unit_names(dimension)[0]
+    return next(iter(_TABLE.get(dimension, [dimension]))).partition("|")[0]
+
+
+def with_unit(number: str, unit: str) -> str:
+    """A shown number with its unit, unless it is unknown or unbounded."""
+    return number if not unit or unit in _BARE_UNITS or number[0] == "u" else f"{number} {unit}"
 
 
 @lru_cache(maxsize=1024)
 def find_unit(spelling: str) -> Unit | None:
+    """However it is spelt. A pressure may say that it is gauge or absolute."""
     key = _key(spelling)
     if key in _UNITS:
         return _UNITS[key]
@@ -200,6 +207,11 @@ class Quantity(NamedTuple):
     def value(self) -> float:
         """In the working unit. A pressure keeps its reference: no atmosphere is added."""
         return self.number * self.unit.factor + self.unit.offset
+
+    @property
+    def gauge_value(self) -> float:
+        """As `value`, with an absolute pressure turned into gauge."""
+        return self.value - (ATMOSPHERE_BAR if self.unit.reference == "absolute" else 0)
 
 
 def read_quantity(text: str, dimensions: tuple[str, ...], mark: DecimalMark = "") -> Quantity:

@@ -1,5 +1,6 @@
 # yaml-language-server: $schema=../../schema/family.json
 format: 2
+domain: fluid
 title: Cambrian wafer check valves
 maker: Cambrian Valves
 kind: check valve

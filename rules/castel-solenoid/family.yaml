@@ -1,5 +1,6 @@
 # yaml-language-server: $schema=../../schema/family.json
 format: 2
+domain: fluid
 title: Castel solenoid valves
 maker: Castel
 kind: solenoid valve

@@ -1,5 +1,6 @@
 # yaml-language-server: $schema=../../schema/family.json
 format: 2
+domain: fluid
 title: SMC process valves
 maker: SMC
 kind: process valve

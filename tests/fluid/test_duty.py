@@ -1,16 +1,15 @@
 import contextlib
 import math
 
-import pint
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from pytest import approx
 
 from configurator import InputError
-from configurator.fluid.duty import Duty
+from configurator.fluid.duty import FluidDuty
 from configurator.fluid.fields import FIELDS
-from configurator.units.quantities import find_unit, unit_names
+from configurator.units.quantities import unit_names
 from tests.samples import CASTEL, REJECTED, VALID
 
 AIR = {"fluid": "air", "inlet_pressure": "2.0265 bara", "temperature": "0 °C"}
@@ -25,7 +24,7 @@ AIR = {"fluid": "air", "inlet_pressure": "2.0265 bara", "temperature": "0 °C"}
     ],
 )  # fmt: skip
 def test_line_pressures(text, barg):
-    assert Duty({"inlet_pressure": text}).facts["inlet_pressure"] == approx(barg, abs=1e-6)
+    assert FluidDuty({"inlet_pressure": text}).facts["inlet_pressure"] == approx(barg, abs=1e-6)
 
 
 def test_a_plain_unit_is_gauge_and_the_answer_says_so(engine):
@@ -39,7 +38,7 @@ def test_a_plain_unit_is_gauge_and_the_answer_says_so(engine):
 
 @pytest.mark.parametrize("text", ["1.5 bar", "1.5 barg", "1.5 bara", "150 kPa"])
 def test_a_difference_takes_no_offset(text):
-    assert Duty({"pressure_drop": text}).facts["pressure_drop"] == approx(1.5)
+    assert FluidDuty({"pressure_drop": text}).facts["pressure_drop"] == approx(1.5)
 
 
 @pytest.mark.parametrize(
@@ -50,7 +49,7 @@ def test_a_difference_takes_no_offset(text):
     ],
 )  # fmt: skip
 def test_gas_flow_references(text, normal):
-    assert Duty(AIR | {"flow": text}).facts["flow"] == approx(normal, rel=1e-4)
+    assert FluidDuty(AIR | {"flow": text}).facts["flow"] == approx(normal, rel=1e-4)
 
 
 # Castel's Table 28, and 16.8 cP over 0.84 kg/dm3.
@@ -58,51 +57,14 @@ def test_gas_flow_references(text, normal):
     "text", ["20 cSt", "2.9 °E", "98 SSU", "86 Redwood", "16.8 cP", "20 mm²/s"]
 )
 def test_viscosity_scales(text):
-    assert Duty({"fluid": "diesel", "viscosity": text}).facts["viscosity"] == approx(20)
+    assert FluidDuty({"fluid": "diesel", "viscosity": text}).facts["viscosity"] == approx(20)
 
 
 @pytest.mark.parametrize(
     ("name", "molar_mass"), [("propane", 44.1), ("butane", 58.12), ("ethane", 30.07)]
 )
 def test_misprinted_gas_densities_come_from_molar_mass(name, molar_mass):
-    assert Duty({"fluid": name}).facts["density"] == approx(molar_mass / 22.414, rel=0.001)
-
-
-def test_units_agree_with_pint():
-    registry = pint.UnitRegistry()
-    theirs = {
-        "bar": {
-            "mbar": "mbar",
-            "Pa": "Pa",
-            "kPa": "kPa",
-            "MPa": "MPa",
-            "psi": "psi",
-            "atm": "atm",
-            "kgf/cm2": "kgf/cm**2",
-            "mH2O": "meter_H2O",
-            "mmH2O": "millimeter_H2O",
-            "Torr": "torr",
-        },
-        "degC": {"°F": "degF", "K": "K"},
-        "m**3/h": {
-            "L/min": "L/min",
-            "L/s": "L/s",
-            "gpm": "gallon/min",
-            "gph": "gallon/h",
-            "m3/s": "m**3/s",
-            "Igpm": "imperial_gallon/min",
-            "cfm": "ft**3/min",
-            "mL/min": "mL/min",
-        },
-        "kg/h": {"lb/h": "lb/h", "g/s": "g/s", "t/h": "t/h", "lb/min": "lb/min"},
-        "kg/m**3": {"lb/ft3": "lb/ft**3", "lb/gal": "lb/gallon", "kg/dm3": "kg/dm**3"},
-        "mm": {"inch": "inch", "ft": "ft"},
-        "N": {"lbf": "lbf"},
-    }
-    for working, units in theirs.items():
-        for ours, name in units.items():
-            unit, expected = find_unit(ours), registry.Quantity(37, name).to(working).magnitude
-            assert 37 * unit.factor + unit.offset == approx(expected, rel=1e-7), ours
+    assert FluidDuty({"fluid": name}).facts["density"] == approx(molar_mass / 22.414, rel=0.001)
 
 
 @pytest.mark.parametrize(
@@ -165,7 +127,7 @@ def test_a_duty_on_a_limit_passes_in_any_unit(engine, field, on_limit, past):
 )
 def test_bad_duties(duty, field, words):
     with pytest.raises(InputError) as caught:
-        Duty(duty)
+        FluidDuty(duty)
     assert caught.value.field == f"duty.{field}"
     assert words in caught.value.description
 
@@ -179,7 +141,7 @@ TEXTS = st.one_of(st.text(), st.lists(PIECES, max_size=7).map("".join))
 @given(st.sampled_from(list(FIELDS)), TEXTS)
 def test_any_text_gives_a_number_or_a_clear_error(name, text):
     try:
-        facts = Duty({"fluid": "water", name: text}).facts
+        facts = FluidDuty({"fluid": "water", name: text}).facts
     except InputError as error:
         assert error.field.startswith("duty.") and error.problem
     else:
@@ -199,7 +161,7 @@ def test_extreme_duties_never_give_a_number_that_is_not_finite(engine, duty):
     kept = {}
     for name, text in duty.items():
         with contextlib.suppress(InputError):
-            kept = Duty(kept | {name: text}).typed
+            kept = FluidDuty(kept | {name: text}).typed
     answers = [engine.solve(duty=kept, page_size=3), engine.check("1132/06S", duty=kept)]
     for valve in ({}, {"kv": 1}, {"c": 1}, {"av": 1}):
         with contextlib.suppress(InputError):

@@ -7,13 +7,13 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from configurator import InputError
-from configurator.fluid.inlet import Stream
+from configurator.fluid.inlet import InletState
 from configurator.fluid.methods import METHODS
 from configurator.v1 import configurator_pb2 as pb
 
 STREAMS = {
     "liquid": st.builds(
-        Stream,
+        InletState,
         st.just("liquid"),
         st.floats(600, 1500),
         st.just(20),
@@ -22,9 +22,11 @@ STREAMS = {
         margin_percent=st.sampled_from([0, 5, 15]),
     ),
     "gas": st.builds(
-        Stream, st.just("gas"), st.floats(0.09, 3), st.floats(-40, 200), st.floats(0.2, 50)
+        InletState, st.just("gas"), st.floats(0.09, 3), st.floats(-40, 200), st.floats(0.2, 50)
     ),
-    "steam": st.builds(Stream, st.just("steam"), st.just(0.805), st.just(100), st.floats(0.5, 50)),
+    "steam": st.builds(
+        InletState, st.just("steam"), st.just(0.805), st.just(100), st.floats(0.5, 50)
+    ),
 }
 WATER = {"fluid": "water", "flow": "10 m3/h", "pressure_drop": "4 bar"}
 

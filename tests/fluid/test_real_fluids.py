@@ -7,7 +7,7 @@ from CoolProp.CoolProp import PhaseSI, PropsSI
 from fluids.control_valve import size_control_valve_g, size_control_valve_l
 from pytest import approx
 
-from configurator.fluid.duty import Duty
+from configurator.fluid.duty import FluidDuty
 
 LIQUIDS = {
     "water": "Water", "ethanol": "Ethanol", "methanol": "Methanol", "acetone": "Acetone",
@@ -27,7 +27,9 @@ def duties(fluid, celsius, bara):
         typed = {"fluid": fluid, "temperature": f"{celsius} °C", "flow": "1000 kg/h"}
         yield (
             outlet,
-            Duty(typed | {"inlet_pressure": f"{bara} bara", "outlet_pressure": f"{outlet} bara"}),
+            FluidDuty(
+                typed | {"inlet_pressure": f"{bara} bara", "outlet_pressure": f"{outlet} bara"}
+            ),
         )
 
 
@@ -98,7 +100,7 @@ def test_gases(fluid):
 )  # fmt: skip
 @pytest.mark.parametrize("celsius", [-10, 5, 45, 95])
 def test_glycols(typed, name, celsius):
-    facts = Duty({"fluid": typed, "temperature": f"{celsius} °C"}).facts
+    facts = FluidDuty({"fluid": typed, "temperature": f"{celsius} °C"}).facts
     rho, mu = (PropsSI(key, "T", celsius + 273.15, "P", 3e5, f"INCOMP::{name}") for key in "DV")
     assert facts["fluid"] == "glycol"
     assert (facts["density"], facts["viscosity"]) == approx((rho, 1e6 * mu / rho), rel=0.015)

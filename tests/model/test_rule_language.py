@@ -4,6 +4,7 @@ from hypothesis import strategies as st
 
 from configurator import Configurator, DataError
 from configurator.fluid.fields import FACTS
+from configurator.fluid.functions import FLOW_FUNCTIONS
 from configurator.messages.enum_words import outcome_word, verdict_word
 from configurator.model.checker import Checker
 from configurator.model.types import ExpressionError
@@ -199,7 +200,7 @@ TOKENS = [
 @given(st.one_of(st.text(), st.lists(st.sampled_from(TOKENS), max_size=9).map(" ".join)))
 def test_any_text_is_an_expression_or_a_clear_error(text):
     try:
-        node = Checker(FACTS).check(text)
+        node = Checker(FACTS, FLOW_FUNCTIONS).check(text)
     except ExpressionError as error:
         assert str(error)
     else:

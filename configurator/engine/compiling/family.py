@@ -1,24 +1,28 @@
 """A family solved at load, with its rules bound to the solutions."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
-from configurator.engine.compiling.criteria import BoundRule, BoundTrait, Scene, is_blank
+from configurator.engine.compiling.criteria import RuleCriterion
+from configurator.engine.compiling.projection import Projection
+from configurator.engine.compiling.traits import TraitIndex
 from configurator.errors import DataError, Fault, data_error
-from configurator.fluid.fields import PARTS
 from configurator.model.family import Family, Rule
 from configurator.model.frame import Frame
 from configurator.model.tables import Table
 from configurator.model.types import FAILS, HOLDS, Node
 from configurator.solver.compiler import MOST_ROWS, Progress, compile_space
 from configurator.solver.constraints import Constraint, Predicate, Relation, Scope, TooLargeError
+from configurator.solver.listing import Rows
 from configurator.solver.rows import Array, code_type, distinct
 from configurator.solver.space import Space
 from configurator.text.wording import listed
+
+T = TypeVar("T")
 
 # Parts of expressions times the rows they are evaluated on: at load, and again for a request.
 MOST_WORK = 200_000_000
@@ -31,51 +35,71 @@ class CompiledFamily:
 
     def __init__(self, family: Family, space: Space) -> None:
         self.family, self.space, self.name = family, space, family.name
-        self._scenes: dict[Scope, Scene] = {}
-        # Indexes that other modules build of the family, each under a key of its own.
-        self.kept: dict[object, Any] = {}
+        self._projections: dict[Scope, Projection] = {}
+        self._indexes: dict[object, Any] = {}
         work = _Work(family)
-        self.rules: list[tuple[Scene, BoundRule]] = []
+        self.rules: list[tuple[Projection, RuleCriterion]] = []
         for rule in family.rules:
-            scene = self.scene(rule.scope)
-            work.add(rule.node, scene.size, rule.line)
-            self.rules.append((scene, BoundRule(family, rule, scene)))
+            projection = self.projection(rule.scope)
+            work.add(rule.node, projection.size, rule.line)
+            self.rules.append((projection, RuleCriterion(family, rule, projection)))
         self.traits = {
-            name: BoundTrait(trait, self.scene(trait.scope))
+            name: TraitIndex(trait, self.projection(trait.scope))
             for name, trait in family.traits.items()
         }
         for node in family.part_number.nodes:
             if node.op != "variable":
-                scene = self.scene(scope_of(node))
-                work.add(node, scene.size, family.lines["part_number"])
-                if is_blank(scene.column(node), node).any():
+                projection = self.projection(scope_of(node))
+                work.add(node, projection.size, family.lines["part_number"])
+                if node.is_blank(projection.column(node)).any():
                     message = "A cell or name in the part number is unknown for some configuration."
                     raise data_error(family.file, family.lines["part_number"], message)
 
-    def scene(self, scope: Scope) -> Scene:
-        if scope not in self._scenes:
-            self._scenes.setdefault(scope, Scene(self.space.view(scope)))
-        return self._scenes[scope]
+    def index(self, build: "Callable[[CompiledFamily], T]") -> T:
+        """What `build` makes of this family. It is made once, and lives as long as the family."""
+        if build not in self._indexes:
+            self._indexes.setdefault(build, build(self))
+        built: T = self._indexes[build]
+        return built
 
-    def scene_for(self, nodes: Sequence[Node]) -> Scene:
-        """A scene on which as many of these expressions as possible can be evaluated."""
+    def offers(self, name: str, text: str) -> bool:
+        """Whether a variable or trait of this name has this value."""
+        variable, trait = self.family.variables.get(name), self.traits.get(name)
+        return bool((variable and variable.code(text) is not None) or (trait and trait.knows(text)))
+
+    def frame_of(self, solutions: Iterable[Rows]) -> Frame:
+        """Whole configurations, one to a row."""
+        picked = np.array(list(solutions), int).reshape(-1, len(self.space.clusters)).T
+        codes = [column[picked[cluster]] for cluster, column in self.space.homes]
+        return Frame(range(len(codes)), np.array(codes, int))
+
+    def projection(self, scope: Scope) -> Projection:
+        """Onto variables that lie within one cluster."""
+        if scope not in self._projections:
+            self._projections.setdefault(scope, Projection(self.space.view(scope)))
+        return self._projections[scope]
+
+    def projection_for(self, nodes: Sequence[Node]) -> Projection:
+        """A projection on which as many of these expressions as possible can be evaluated."""
         clusters = [set(cluster.relation.scope) for cluster in self.space.clusters]
         fitting = ([node for node in nodes if node.variables <= scope] for scope in clusters)
         most: list[Node] = max(fitting, key=len)
-        return self.scene(scope_of(*most))
+        return self.projection(scope_of(*most))
 
     @cached_property
     def constraints(self) -> list[tuple[Table | Rule, Constraint]]:
+        """What was solved at load, each with the table or rule that it comes from."""
         return list(_constraints(self.family))
 
     @cached_property
-    def deciding_rules(self) -> dict[bool, list[tuple[Scene, BoundRule]]]:
+    def deciding_rules(self) -> dict[bool, list[tuple[Projection, RuleCriterion]]]:
         """The rules that can lower a verdict, without and with `strict`."""
         return {
             strict: [
-                (scene, bound)
-                for scene, bound in self.rules
-                if bound.effect in effects and not (bound.rule.shapes_catalogue and _holds(bound))
+                (projection, criterion)
+                for projection, criterion in self.rules
+                if criterion.effect in effects
+                and not (criterion.rule.shapes_catalogue and _holds(criterion))
             ]
             for strict, effects in (
                 (False, ("reject", "confirm")),
@@ -84,40 +108,41 @@ class CompiledFamily:
         }
 
     @cached_property
-    def root_kv(self) -> Array:
-        """The Kv of each row of the first cluster. It never falls; unknown is infinite."""
+    def root_sizes(self) -> Array:
+        """The size of each row of the first cluster. It never falls; unknown is infinite."""
         sizing, root = self.family.sizing, self.space.clusters[0].relation
         if sizing is None:
             return np.full(len(root), np.inf)
-        kv = Frame(root.scope, root.rows).column(sizing.coefficient) * sizing.method.kv
-        return np.where(np.isnan(kv), np.inf, kv)
+        sizes = Frame(root.scope, root.rows).column(sizing.size)
+        return np.where(np.isnan(sizes), np.inf, sizes)
 
 
-def _holds(bound: BoundRule) -> bool:
-    return bool((bound.frame.column(bound.rule.node) >= HOLDS).all())
+def _holds(criterion: RuleCriterion) -> bool:
+    return bool((criterion.frame.column(criterion.rule.node) >= HOLDS).all())
 
 
 def scope_of(*nodes: Node) -> Scope:
+    """The variables that these expressions read."""
     return tuple(sorted({variable for node in nodes for variable in node.variables}))
 
 
 def _accounted_scopes(family: Family) -> list[Scope]:
     """The variables that together decide whether a field is judged, or an order line is open."""
     groups = [[unsettled.node] for _, unsettled in family.unsettled]
-    for name in (*family.fields, *PARTS):
-        waivers = [each.when for each in family.no_bearing if each.covers(name)]
+    for name in family.statements:
+        waivers = [each.when for each in family.no_bearing if name in each.covers]
         groups.append([*family.witnesses(name).values(), *waivers])
-    sizes, scopes = sizes_of(family), dict.fromkeys(scope_of(*group) for group in groups)
+    sizes, scopes = _sizes_of(family), dict.fromkeys(scope_of(*group) for group in groups)
     return [s for s in scopes if len(s) > 1 and math.prod(sizes[v] for v in s) <= _MOST_ACCOUNTED]
 
 
-def sizes_of(family: Family) -> list[int]:
+def _sizes_of(family: Family) -> list[int]:
     return [len(variable.values) for variable in family.by_index]
 
 
 def solve_family(family: Family, progress: Progress | None = None) -> Space:
     """Solve the tables, and the rules that read no duty."""
-    keys = [*([family.sizing.coefficient] if family.sizing else []), *family.rank]
+    keys = [*([family.sizing.size] if family.sizing else []), *family.rank]
     rank_scope = scope_of(*keys)
     work = _Work(family)
 
@@ -137,7 +162,7 @@ def solve_family(family: Family, progress: Progress | None = None) -> Space:
     report, accounted = progress or (lambda *_: None), _accounted_scopes(family)
     for scopes in [together + accounted, together] if accounted else [together]:
         try:
-            return compile_space(sizes_of(family), constraints, scopes, rank_scope, rank, report)
+            return compile_space(_sizes_of(family), constraints, scopes, rank_scope, rank, report)
         except TooLargeError as error:
             widest = error.variables
     raise DataError([_too_large(family, widest)])
@@ -146,7 +171,7 @@ def solve_family(family: Family, progress: Progress | None = None) -> Space:
 def _constraints(
     family: Family, spend: Callable[[Node, int, int], None] = lambda *_: None
 ) -> Iterator[tuple[Table | Rule, Constraint]]:
-    kind = code_type(sizes_of(family))
+    kind = code_type(_sizes_of(family))
     for table in family.tables:
         if table.role in ("allowed", "forbidden"):
             relation = Relation(table.scope, distinct(table.entries.codes.astype(kind))[0])
@@ -185,6 +210,8 @@ def _too_large(family: Family, variables: Scope) -> Fault:
 
 
 class _Work:
+    """Refuses a family whose expressions would take too long to evaluate."""
+
     def __init__(self, family: Family) -> None:
         self._family, self._spent = family, 0
 

@@ -1,4 +1,4 @@
-"""Reading a part number back into the values that it stands for."""
+"""Decoding a part number into the values that it stands for."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -7,7 +7,7 @@ import numpy as np
 
 from configurator.engine.compiling.family import CompiledFamily, scope_of
 from configurator.engine.compiling.separators import SPELLINGS, Layout, means_the_same
-from configurator.model.frame import NO_DUTY, Frame, at
+from configurator.model.frame import Frame
 from configurator.model.template import Template
 from configurator.model.types import Node
 from configurator.solver.compiler import MOST_ROWS, satisfiable
@@ -15,11 +15,11 @@ from configurator.solver.constraints import Relation
 from configurator.solver.rows import Array
 
 _MOST_STEPS = 20_000
-_MOST_READINGS = 50
+_MOST_DECODINGS = 50
 
 
 @dataclass(frozen=True)
-class Reading:
+class Decoding:
     """One way to read a part number: how the catalogue spells it, and what it requires."""
 
     text: str
@@ -31,11 +31,14 @@ class Reading:
         return {r.scope[0]: r.rows.item() for r in self.relations if r.rows.size == 1}
 
     def masks(self, compiled: CompiledFamily) -> dict[int, Array]:
+        """By cluster, the rows that have this part number."""
         masks: dict[int, Array] = {}
         for relation in self.relations:
-            scene = compiled.scene(relation.scope)
-            mask = scene.spread(relation.test(scene.relation.rows))
-            masks[scene.cluster] = masks[scene.cluster] & mask if scene.cluster in masks else mask
+            projection = compiled.projection(relation.scope)
+            mask = projection.spread(relation.test(projection.relation.rows))
+            masks[projection.cluster] = (
+                masks[projection.cluster] & mask if projection.cluster in masks else mask
+            )
         return masks
 
     def is_coherent(self, compiled: CompiledFamily) -> bool:
@@ -68,12 +71,8 @@ class Piece:
 
 
 def pieces_of(compiled: CompiledFamily) -> list[Piece]:
-    if Piece not in compiled.kept:
-        compiled.kept[Piece] = [
-            Piece(compiled, each) for each in compiled.family.part_number.pieces
-        ]
-    pieces: list[Piece] = compiled.kept[Piece]
-    return pieces
+    """The family's pattern, piece by piece. For `CompiledFamily.index`."""
+    return [Piece(compiled, each) for each in compiled.family.part_number.pieces]
 
 
 def _texts(compiled: CompiledFamily, node: Node) -> Iterator[tuple[str, Relation]]:
@@ -82,23 +81,23 @@ def _texts(compiled: CompiledFamily, node: Node) -> Iterator[tuple[str, Relation
         relation = Relation.domain(node.value.index, len(node.value.values))
         frame = Frame(relation.scope, relation.rows)
     else:
-        frame = compiled.scene(scope_of(node))
-        relation = compiled.scene(scope_of(node)).relation
-    values, template = frame.bind(node)(NO_DUTY), Template((), with_units=False)
+        frame = compiled.projection(scope_of(node))
+        relation = compiled.projection(scope_of(node)).relation
+    values, template = frame.column(node).tolist(), Template((), with_units=False)
     rows: dict[str, list[int]] = {}
-    for row in range(frame.size):
-        rows.setdefault(template.show(at(values, row), node), []).append(row)
+    for row, value in enumerate(values):
+        rows.setdefault(template.show(value, node), []).append(row)
     for text, found in rows.items():
         yield text, Relation(relation.scope, relation.rows.take(np.array(found), axis=1))
 
 
-def readings(compiled: CompiledFamily, typed: str, level: int) -> list[Reading]:
+def decodings(compiled: CompiledFamily, typed: str, level: int) -> list[Decoding]:
     """The ways in which `typed` fits the family's pattern, at one level of SPELLINGS."""
-    pieces, text = pieces_of(compiled), SPELLINGS[level](typed)
-    found: list[Reading] = []
+    pieces, text = compiled.index(pieces_of), SPELLINGS[level](typed)
+    found: list[Decoding] = []
     stack: list[tuple[int, tuple[str, ...]]] = [(0, ())]
     for _ in range(_MOST_STEPS):
-        if not stack or len(found) == _MOST_READINGS:
+        if not stack or len(found) == _MOST_DECODINGS:
             break
         position, texts = stack.pop()
         if len(texts) < len(pieces):
@@ -109,5 +108,5 @@ def readings(compiled: CompiledFamily, typed: str, level: int) -> list[Reading]:
             not level or means_the_same(typed, texts, [piece.layout for piece in pieces])
         ):
             relations = (piece.texts[each] for piece, each in zip(pieces, texts, strict=True))
-            found.append(Reading("".join(texts), tuple(r for r in relations if r is not None)))
+            found.append(Decoding("".join(texts), tuple(r for r in relations if r is not None)))
     return found

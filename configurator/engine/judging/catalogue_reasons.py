@@ -4,10 +4,12 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from configurator.engine.compiling.criteria import BoundRule
+from configurator.engine.answers import Finding
+from configurator.engine.compiling.criteria import RuleCriterion
 from configurator.engine.compiling.family import CompiledFamily
+from configurator.model.duty import NO_DUTY
 from configurator.model.family import Family, Rule
-from configurator.model.frame import NO_DUTY, Frame
+from configurator.model.frame import Frame
 from configurator.model.tables import Table
 from configurator.model.types import FAILS
 from configurator.solver.cluster import by_joins
@@ -15,12 +17,12 @@ from configurator.solver.compiler import MOST_ROWS
 from configurator.solver.conflict import blocking_constraints
 from configurator.solver.constraints import Constraint, Predicate, Relation, TooLargeError
 from configurator.text.wording import listed
-from configurator.v1 import configurator_pb2 as pb
 
 _MOST_NAMED = 6
 
 
 def pinned(picks: Mapping[int, int]) -> list[Relation]:
+    """Each pick as a constraint."""
     return [
         Relation((v,), np.array([[code]], np.min_scalar_type(code))) for v, code in picks.items()
     ]
@@ -28,7 +30,7 @@ def pinned(picks: Mapping[int, int]) -> list[Relation]:
 
 def catalogue_reasons(
     compiled: CompiledFamily, given: Sequence[Constraint], picks: Mapping[int, int]
-) -> tuple[list[pb.Finding], bool]:
+) -> tuple[list[Finding], bool]:
     """A minimal part of the catalogue that contradicts `given`, and whether that is proven."""
     sources = compiled.constraints
     blocking, minimal = blocking_constraints(compiled.space.sizes, given, [c for _, c in sources])
@@ -43,7 +45,7 @@ def catalogue_reasons(
 
 def _rule_finding(
     compiled: CompiledFamily, rule: Rule, constraint: Constraint, picks: Mapping[int, int]
-) -> pb.Finding:
+) -> Finding:
     """The rule's own words, for a combination with these picks that fails it."""
     failing = Predicate(constraint.scope, lambda rows: ~constraint.test(rows))
     fixed = pinned({v: code for v, code in picks.items() if v in rule.scope})
@@ -53,10 +55,10 @@ def _rule_finding(
         message = f"The rule {rule.id} forbids it: {rule.spec.require}."
         return _failure(rule.id, message, rule.spec.source)
     frame = Frame(rule.scope, found.rows[:, :1])
-    return BoundRule(compiled.family, rule, frame).finding(NO_DUTY, 0, FAILS)
+    return RuleCriterion(compiled.family, rule, frame).finding(NO_DUTY, 0, FAILS)
 
 
-def _table_finding(family: Family, table: Table, picks: Mapping[int, int]) -> pb.Finding:
+def _table_finding(family: Family, table: Table, picks: Mapping[int, int]) -> Finding:
     variables, entries = family.by_index, table.entries
     fixed = [v for v in table.scope if v in picks]
     agrees = np.ones(len(entries.row), bool)
@@ -80,7 +82,5 @@ def _table_finding(family: Family, table: Table, picks: Mapping[int, int]) -> pb
     return _failure(f"table:{table.name}", message, source)
 
 
-def _failure(rule: str, message: str, source: str) -> pb.Finding:
-    return pb.Finding(
-        rule=rule, outcome=pb.OUTCOME_FAILS, effect=pb.EFFECT_REJECT, message=message, source=source
-    )
+def _failure(rule: str, message: str, source: str) -> Finding:
+    return Finding(rule, FAILS, "reject", message, source)

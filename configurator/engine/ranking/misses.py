@@ -5,17 +5,17 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 import numpy as np
 
-from configurator.engine.compiling.criteria import Judged
+from configurator.engine.answers import NearMiss
+from configurator.engine.judging.evaluation import Evaluation
 from configurator.engine.judging.inquiry import Inquiry
 from configurator.engine.ranking.descriptions import describe
 from configurator.engine.ranking.results import Results
-from configurator.fluid.duty import Duty
+from configurator.model.duty import Duty
 from configurator.model.types import FAILS
 from configurator.solver.cheapest import cheapest
 from configurator.solver.listing import Rows
 from configurator.solver.rows import Array
 from configurator.solver.space import Space
-from configurator.v1 import configurator_pb2 as pb
 
 MOST_MISSES = 3
 # A failed rule costs this and its shortfall (0 to 1), so fewer failures always come first.
@@ -23,15 +23,17 @@ _FAILURE = 1000.0
 _UNMET_CHOICE = _FAILURE + 0.99
 
 
-def failure_costs(judged: Iterable[Judged], duty: Duty) -> dict[int, Array]:
+def failure_costs(evaluations: Iterable[Evaluation], duty: Duty) -> dict[int, Array]:
+    """By cluster, how badly each row fails these criteria."""
     costs: dict[int, Array] = {}
-    for scene, test, outcome in judged:
-        cost = np.where(outcome == FAILS, _FAILURE + test.shortfall(duty), 0.0)
-        costs[scene.cluster] = costs.get(scene.cluster, 0.0) + scene.spread(cost[()])
+    for projection, criterion, by_row, _ in evaluations:
+        cost = np.where(by_row == FAILS, _FAILURE + criterion.shortfall(duty), 0.0)
+        costs[projection.cluster] = costs.get(projection.cluster, 0.0) + projection.spread(cost)
     return costs
 
 
 def add_unmet(costs: dict[int, Array], space: Space, picks: Mapping[int, int], cost: float) -> None:
+    """Charge each row this much for each pick that it does not have."""
     for variable, code in picks.items():
         cluster, column = space.homes[variable]
         costs[cluster] = costs.get(cluster, 0.0) + (column != code) * cost
@@ -50,11 +52,12 @@ def _closest(inquiry: Inquiry) -> Iterator[tuple[float, Rows]]:
             yield sum(cost.item(rows[cluster]) for cluster, cost in costs.items()), rows
 
 
-def near_misses(inquiries: Sequence[Inquiry]) -> Iterator[pb.NearMiss]:
+def near_misses(inquiries: Sequence[Inquiry]) -> Iterator[NearMiss]:
+    """The few part numbers that fail the fewest criteria and choices, and by the least."""
     found = [(cost, i, rows) for i, each in enumerate(inquiries) for cost, rows in _closest(each)]
     for _, i, rows in sorted(found, key=lambda miss: miss[0])[:MOST_MISSES]:
         inquiry = inquiries[i]
         (configuration,) = Results(inquiry).configurations([rows])
         chosen = inquiry.choices(inquiry.picks)
-        unmet = [name for name, value in chosen.items() if configuration.choices[name] != value]
-        yield pb.NearMiss(configuration=configuration, unmet_choices=unmet)
+        has = configuration.description.choices
+        yield NearMiss(configuration, [name for name in chosen if has[name] != chosen[name]])

@@ -15,6 +15,7 @@ _TOKEN = re.compile(r"([0-9a-f]+)\.(\w+)\.(\w+)")
 
 
 def page_size(asked: int) -> int:
+    """0 stands for the usual size."""
     if not 0 <= asked <= LARGEST_PAGE_SIZE:
         raise InputError(
             "page_size",
@@ -36,6 +37,7 @@ def token(position: int, request: object, data_hash: str) -> str:
 
 
 def position(page_token: str, request: object, data_hash: str) -> int:
+    """Where the page starts. Raises InputError for a token of another request or other data."""
     if not page_token:
         return 0
     try:

@@ -8,14 +8,14 @@ from typing import Any
 
 import numpy as np
 
+from configurator.engine.answers import Configuration, Description, UncheckedRule
 from configurator.engine.cancel import checkpoint
 from configurator.engine.judging.inquiry import Inquiry
-from configurator.engine.ranking.descriptions import Description, describe
+from configurator.engine.ranking.descriptions import describe
 from configurator.engine.ranking.results import Results
 from configurator.errors import InputError
 from configurator.solver.listing import Rows
 from configurator.solver.space import ByCluster
-from configurator.v1 import configurator_pb2 as pb
 
 # A match: which inquiry it answers, and its solution.
 Match = tuple[int, Rows]
@@ -27,7 +27,7 @@ _BATCH = 100
 
 
 class Search:
-    """Valid before confirm; then by `cost`, if there is one; then by Kv, family and own rank."""
+    """Valid before confirm; then by `cost`, if there is one; then by size, family and own rank."""
 
     def __init__(
         self,
@@ -45,15 +45,16 @@ class Search:
         self._by_cost = None if cost is None else self._sorted_by(cost)
 
     def matches(self, start: int, stop: int) -> list[Match]:
+        """Those at these positions."""
         if self._by_cost is not None:
             return self._by_cost[min(start, self.total) : min(stop, self.total)]
         return list(self._matches(start, min(stop, self.total)))
 
-    def batches(self, size: int = _BATCH, start: int = 0) -> Iterator[list[Match]]:
-        while start < self.total:
+    def batches(self) -> Iterator[list[Match]]:
+        """All the matches, a few at a time."""
+        for start in range(0, self.total, _BATCH):
             checkpoint()
-            yield self.matches(start, start + size)
-            start += size
+            yield self.matches(start, start + _BATCH)
 
     def _matches(self, start: int, stop: int) -> Iterator[Match]:
         if len(self._listings) == 1:
@@ -71,17 +72,17 @@ class Search:
 
     @cached_property
     def _runs(self) -> tuple[list[tuple[int, int]], list[int]]:
-        """Runs of one family, verdict and Kv: where each starts in its own list, and in this."""
+        """Runs of one family, verdict and size: where each starts in its own list, and in this."""
         runs = []
         for i, listing in enumerate(self._listings):
             position = 0
             for doubtful in (False, True):
                 if position == (listing.total if doubtful else listing.preferred_total):
                     continue
-                kv = self.inquiries[i].compiled.root_kv
-                starts = np.flatnonzero(np.concatenate([[True], kv[1:] != kv[:-1]]))
+                sizes = self.inquiries[i].compiled.root_sizes
+                starts = np.flatnonzero(np.concatenate([[True], sizes[1:] != sizes[:-1]]))
                 counts = np.add.reduceat(listing.root_counts(not doubtful), starts)
-                for size, count in zip(kv[starts].tolist(), counts.tolist(), strict=True):
+                for size, count in zip(sizes[starts].tolist(), counts.tolist(), strict=True):
                     if count:
                         runs.append((doubtful, size, i, position, count))
                         position += count
@@ -101,7 +102,7 @@ class Search:
         keys: list[Any] = []
         for start in range(0, self.total, 1000):
             checkpoint()
-            keys += [cost(each.items) for each in self.descriptions(matches[start : start + 1000])]
+            keys += [cost(each.order) for each in self.descriptions(matches[start : start + 1000])]
         order = sorted(range(self.total), key=lambda n: (n >= self.valid_total, keys[n]))
         return [matches[n] for n in order]
 
@@ -116,13 +117,13 @@ class Search:
         done = {i: iter(work(i, page)) for i, page in pages.items()}
         return [next(done[i]) for i, _ in matches]
 
-    def results(self, i: int) -> Results:
+    def _results_of(self, i: int) -> Results:
         if i not in self._results:
             self._results[i] = Results(self.inquiries[i])
         return self._results[i]
 
-    def wires(self, matches: Sequence[Match]) -> list[bytes]:
-        return self._per_inquiry(matches, lambda i, page: self.results(i).wires(page))
+    def configurations(self, matches: Sequence[Match]) -> list[Configuration]:
+        return self._per_inquiry(matches, lambda i, page: self._results_of(i).configurations(page))
 
     def descriptions(self, matches: Sequence[Match]) -> list[Description]:
         return self._per_inquiry(
@@ -130,14 +131,14 @@ class Search:
             lambda i, page: describe(self.inquiries[i].compiled, self.inquiries[i].duty, page),
         )
 
-    def unchecked(self, matches: Sequence[Match] | None = None) -> Iterator[pb.UncheckedRule]:
+    def unchecked(self, matches: Sequence[Match] | None = None) -> Iterator[UncheckedRule]:
         """Of the families that these matches are from, or that have any."""
         if matches is None:
             families = {i for i, listing in enumerate(self._listings) if listing.total}
         else:
             families = {i for i, _ in matches}
         for i in sorted(families):
-            yield from self.results(i).unchecked()
+            yield from self._results_of(i).unchecked()
 
     def part_numbers(
         self, matches: Iterator[Match], leaving_out: tuple[str, str]

@@ -1,22 +1,27 @@
 """The state of every value of every variable, in one pass over the tree."""
 
 from collections.abc import Mapping
-from functools import lru_cache
 
 import numpy as np
 
+from configurator.engine.answers import (
+    Explanation,
+    Options,
+    OptionState,
+)
+from configurator.engine.compiling.families import Families
 from configurator.engine.judging.inquiry import Inquiry
-from configurator.engine.responding.duty_reading import echo
-from configurator.engine.responding.explain import Explainer
+from configurator.engine.judging.question import Question, find_value, inquire_of_one
+from configurator.engine.responding.conflicts import Explainer
+from configurator.engine.responding.duty_reading import read_back
 from configurator.solver.rows import Array
-from configurator.v1 import configurator_pb2 as pb
 
 MOST_EXPLAINED = 100
 
-# What is known of a value. The first three are also the first scenarios of the pass.
+# What is known of a value. The first three are also the first bits of the pass.
 _WITH_CHOICES, _WITH_DUTY, _VALID, _SWAPPABLE, _CHOSEN = 1, 2, 4, 8, 16
-_FIXED_SCENARIOS = 3
-_PICKS_A_PASS = 64 - _FIXED_SCENARIOS
+_FIXED_BITS = 3
+_PICKS_A_PASS = 64 - _FIXED_BITS
 
 
 def _flags(inquiry: Inquiry) -> Array:
@@ -24,9 +29,9 @@ def _flags(inquiry: Inquiry) -> Array:
     space = inquiry.compiled.space
     picked = list(inquiry.picks)
     for start in range(0, len(picked) or 1, _PICKS_A_PASS):
-        # Each further scenario gives up one choice.
+        # Each further bit gives up one choice.
         batch = picked[start : start + _PICKS_A_PASS]
-        lifted = {variable: 1 << n for n, variable in enumerate(batch, _FIXED_SCENARIOS)}
+        lifted = {variable: 1 << n for n, variable in enumerate(batch, _FIXED_BITS)}
         supported = _supported(inquiry, lifted)
         if not start:
             flags = (supported & 7).astype(np.uint8)
@@ -40,7 +45,7 @@ def _flags(inquiry: Inquiry) -> Array:
 
 def _supported(inquiry: Inquiry, lifted: Mapping[int, int]) -> Array:
     space = inquiry.compiled.space
-    everywhere = (1 << _FIXED_SCENARIOS + len(lifted)) - 1
+    everywhere = (1 << _FIXED_BITS + len(lifted)) - 1
     kind = np.min_scalar_type(everywhere)
     bits = {cluster: mask * kind.type(everywhere) for cluster, mask in inquiry.allowed.items()}
 
@@ -57,69 +62,60 @@ def _supported(inquiry: Inquiry, lifted: Mapping[int, int]) -> Array:
     return space.supported_values(bits, kind)
 
 
-def _state(flags: int) -> pb.OptionState:
-    if flags & _CHOSEN:
-        return pb.OPTION_STATE_SELECTED
-    if flags & _WITH_CHOICES:
-        return pb.OPTION_STATE_SELECTABLE
-    return pb.OPTION_STATE_CONFLICTING if flags & _WITH_DUTY else pb.OPTION_STATE_EXCLUDED
-
-
-def state_of(inquiry: Inquiry, variable: int, code: int) -> pb.OptionState:
-    return _state(_flags(inquiry).item(inquiry.compiled.space.offsets[variable] + code))
-
-
-@lru_cache(maxsize=100_000)
-def _option_wire(value: str, flags: int) -> bytes:
-    state = _state(flags)
-    option = pb.Option(
-        value=value,
-        state=state,
-        confirm_only=flags & (_WITH_CHOICES | _VALID) == _WITH_CHOICES,
-        swappable=state == pb.OPTION_STATE_CONFLICTING and bool(flags & _SWAPPABLE),
+def _states(flags: Array) -> Array:
+    return np.select(
+        [(flags & bit) > 0 for bit in (_CHOSEN, _WITH_CHOICES, _WITH_DUTY)],
+        [OptionState.SELECTED, OptionState.SELECTABLE, OptionState.CONFLICTING],
+        OptionState.EXCLUDED,
     )
-    return pb.VariableOptions(values=[option]).SerializeToString()
 
 
-def _variable_wire(name: str, values: tuple[str, ...], flags: bytes) -> bytes:
-    """A serialised OptionsResponse with this one variable."""
-    piece = pb.OptionsResponse()
-    piece.variables.add(name=name).MergeFromString(b"".join(map(_option_wire, values, flags)))
-    left = [code for code, known in enumerate(flags) if known & _WITH_CHOICES]
-    if len(left) == 1 and not flags[left[0]] & _CHOSEN:
-        piece.forced[name] = values[left[0]]
-    return piece.SerializeToString()
+# The state for each combination of flags.
+_STATES = _states(np.arange(2 * _CHOSEN))
 
 
-# A variable of a few values has few ways to look, so its serialised form is worth keeping.
-_small_variable_wire = lru_cache(maxsize=10_000)(_variable_wire)
+def options(families: Families, question: Question, explain: bool) -> Options:
+    """With `explain`, the first values that cannot be selected get their conflicts."""
+    inquiry = inquire_of_one(families, question)
+    variables, offsets = inquiry.compiled.family.by_index, np.array(inquiry.compiled.space.offsets)
+    flags, listing = _flags(inquiry), inquiry.listing()
+    states, leads_on = _STATES[flags], (flags & _WITH_CHOICES) > 0
+    swappable = (states == OptionState.CONFLICTING) & ((flags & _SWAPPABLE) > 0)
 
+    def values_in(mask: Array) -> list[tuple[int, int]]:
+        """Each as the numbers of its variable and of itself."""
+        places = mask.nonzero()[0]
+        owners = np.searchsorted(offsets, places, "right") - 1
+        return list(zip(owners.tolist(), (places - offsets[owners]).tolist(), strict=True))
 
-def options(inquiry: Inquiry, explain: bool, data_hash: str) -> pb.OptionsResponse:
-    compiled = inquiry.compiled
-    flags, offsets = _flags(inquiry).tobytes(), compiled.space.offsets
-    pieces = [
-        (_small_variable_wire if end - start <= 32 else _variable_wire)(
-            variable.name, variable.values, flags[start:end]
-        )
-        for variable, start, end in zip(
-            compiled.family.by_index, offsets, offsets[1:], strict=False
-        )
-    ]
-    response = pb.OptionsResponse.FromString(b"".join(pieces))
-    listing = inquiry.listing()
-    response.total, response.valid_total = str(listing.total), str(listing.preferred_total)
-    response.data_hash = data_hash
-    echo(inquiry.duty, response.duty, [compiled])
+    is_alone = np.repeat(np.add.reduceat(leads_on, offsets[:-1]) == 1, np.diff(offsets))
+    forced = values_in(is_alone & (states == OptionState.SELECTABLE))
+    conflicts = {}
     if explain:
         explainer = Explainer(inquiry)
-        blocked = [
-            (variable, code, option)
-            for variable, each in enumerate(response.variables)
-            for code, option in enumerate(each.values)
-            if not flags[offsets[variable] + code] & _WITH_CHOICES and not option.swappable
-        ]
-        for variable, code, option in blocked[:MOST_EXPLAINED]:
-            if conflict := explainer.conflict(variable, code):
-                option.conflict.CopyFrom(conflict)
-    return response
+        for blocked in values_in(~leads_on & ~swappable)[:MOST_EXPLAINED]:
+            if conflict := explainer.conflict(*blocked):
+                conflicts[blocked] = conflict
+    return Options(
+        listing.total,
+        listing.preferred_total,
+        read_back(inquiry.duty, [inquiry.compiled.family]),
+        [(variable.name, variable.values) for variable in variables],
+        states.tolist(),
+        (leads_on & ((flags & _VALID) == 0)).tolist(),
+        swappable.tolist(),
+        {variables[v].name: variables[v].values[code] for v, code in forced},
+        conflicts,
+    )
+
+
+def explain(families: Families, question: Question, name: str, value: str) -> Explanation:
+    """The state of one value, and what blocks it."""
+    inquiry = inquire_of_one(families, question)
+    variable, code = find_value(inquiry.compiled, name, value)
+    flags = _flags(inquiry)[inquiry.compiled.space.offsets[variable.index] + code]
+    return Explanation(
+        OptionState(_STATES[flags]),
+        Explainer(inquiry).conflict(variable.index, code),
+        read_back(inquiry.duty, [inquiry.compiled.family]),
+    )

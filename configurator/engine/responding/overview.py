@@ -1,68 +1,63 @@
 """Listing and describing families."""
 
-from configurator.engine.compiling.criteria import EFFECTS
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
 from configurator.engine.compiling.families import Families
 from configurator.engine.compiling.family import CompiledFamily
+from configurator.model.fields import Field
+from configurator.model.schema import RuleSpec
+from configurator.model.variables import Variable
 from configurator.text.spelling import value_key
-from configurator.text.wording import label_for
-from configurator.v1 import configurator_pb2 as pb
 
 
-def _summary(compiled: CompiledFamily) -> pb.FamilySummary:
-    spec = compiled.family.spec
-    return pb.FamilySummary(
-        name=compiled.name,
-        title=spec.title,
-        maker=spec.maker,
-        kind=spec.kind,
-        description=spec.description,
-        total=str(compiled.space.counts.total),
-    )
+class FamilySummary(NamedTuple):
+    total: int
+    title: str
+    name: str = ""
+    maker: str = ""
+    kind: str = ""
+    description: str = ""
 
 
-def list_families(families: Families) -> pb.ListFamiliesResponse:
-    summaries = map(_summary, families.by_name.values())
-    return pb.ListFamiliesResponse(families=summaries, data_hash=families.data_hash)
+class Overview(NamedTuple):
+    """Enough to draw a form."""
+
+    summary: FamilySummary
+    fields: Sequence[Field]
+    # The values of each trait that is not also a variable.
+    traits: Mapping[str, Sequence[str]]
+    variables: Sequence[Variable] = ()
+    rules: Sequence[RuleSpec] = ()
+    example: Mapping[str, str] | None = None
 
 
-def describe_family(families: Families, name: str) -> pb.DescribeFamilyResponse:
+def _summary(compiled: CompiledFamily) -> FamilySummary:
+    spec, total = compiled.family.spec, compiled.space.counts.total
+    return FamilySummary(total, spec.title, compiled.name, spec.maker, spec.kind, spec.description)
+
+
+def list_families(families: Families) -> list[FamilySummary]:
+    return [_summary(compiled) for compiled in families.by_name.values()]
+
+
+def describe_family(families: Families, name: str) -> Overview:
+    """With no name, it describes the search across families."""
     among = [families[name]] if name else list(families.by_name.values())
-    response = pb.DescribeFamilyResponse(data_hash=families.data_hash)
-    fields = among[0].family.fields if name else families.fields
-    for field in fields.values():
-        if any(field.name in compiled.family.used_fields for compiled in among):
-            response.duty_fields.add(
-                name=field.name,
-                label=field.label,
-                description=field.description,
-                values=field.values,
-                metric_units=filter(None, field.metric_units),
-                us_units=filter(None, field.us_units),
-                common=field.common,
-            )
-    traits: dict[str, dict[str, str]] = {}
+    fields = [
+        field
+        for field in (among[0].family.fields if name else families.fields).values()
+        if any(field.name in compiled.family.used_fields for compiled in among)
+    ]
+    spellings: dict[str, dict[str, str]] = {}
     for compiled in among:
-        for trait, bound in compiled.traits.items():
+        for trait, index in compiled.traits.items():
             if not name or trait not in compiled.family.variables:
-                for value in bound.values:
-                    traits.setdefault(trait, {}).setdefault(value_key(value), value)
-    for trait, values in traits.items():
-        response.traits.add(name=trait, label=label_for(trait), values=values.values())
+                for value in index.values:
+                    spellings.setdefault(trait, {}).setdefault(value_key(value), value)
+    traits = {trait: list(values.values()) for trait, values in spellings.items()}
     if not name:
-        response.family.title = "All product lines"
-        response.family.total = str(sum(compiled.space.counts.total for compiled in among))
-        return response
-    family = among[0].family
-    response.family.CopyFrom(_summary(among[0]))
-    response.example.update(family.spec.example)
-    for variable in family.by_index:
-        response.variables.add(name=variable.name, label=variable.label, values=variable.values)
-    for rule in family.spec.rules:
-        response.rules.add(
-            id=rule.id,
-            when=rule.when,
-            require=rule.require,
-            effect=EFFECTS[rule.otherwise],
-            source=rule.source,
-        )
-    return response
+        total = sum(compiled.space.counts.total for compiled in among)
+        return Overview(FamilySummary(total, "All product lines"), fields, traits)
+    family, spec = among[0].family, among[0].family.spec
+    return Overview(_summary(among[0]), fields, traits, family.by_index, spec.rules, spec.example)

@@ -1,83 +1,75 @@
 """Solve: a page of matches, or all of them as a stream."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Sequence
 
-from configurator.engine import wire
+from configurator.engine.answers import (
+    Page,
+    Stream,
+    Summary,
+)
 from configurator.engine.compiling.families import Families
-from configurator.engine.judging.inquiry import Choices, inquire
+from configurator.engine.judging.question import Question, inquire
 from configurator.engine.ranking import paging
 from configurator.engine.ranking.misses import near_misses
-from configurator.engine.ranking.search import Cost, Search
-from configurator.engine.responding.duty_reading import echo, required_kv
+from configurator.engine.ranking.search import Cost, Match, Search
+from configurator.engine.responding.duty_reading import read_back
 from configurator.engine.responding.suggestions import suggestions
 from configurator.errors import InputError
-from configurator.fluid.duty import Duty
-from configurator.v1 import configurator_pb2 as pb
+from configurator.model.duty import Duty
 
 
-def solve_wire(
+def solve(
     families: Families,
-    family: str,
-    typed: Mapping[str, str],
-    choices: Choices,
-    strict: bool = False,
+    question: Question,
     page_size: int = 0,
     page_token: str = "",
     skip: int = 0,
     cost: tuple[str, Cost] | None = None,
     duty: Duty | None = None,
-) -> bytes:
-    """A serialised SolveResponse, which a server can send as it is.
+) -> Page:
+    """`cost` ranks by price; its first item names the price list, for the page token.
 
-    `cost` ranks by price; its first item names the price list, for the page token. `duty` is
-    `typed`, if the caller has read it already.
+    `duty` is the question's, if the caller has read it already.
     """
-    size = paging.page_size(page_size)
+    size, family = paging.page_size(page_size), question.family
     if skip < 0:
         raise InputError("skip", "The value is negative.", "Give 0 or more.")
-    request = (family, sorted(typed.items()), sorted(choices.items()), strict)
+    request = family, *question.fingerprint
     version = families.data_hash + (cost[0] if cost else "")
     start = paging.position(page_token, request, version) + skip
-    duty = duty or families.duty(family, typed)
-    inquiries = inquire(families, family, duty, choices, strict)
+    duty = duty or families.duty(family, question.duty)
+    inquiries = inquire(families, family, duty, question.choices, question.strict)
     search = Search(inquiries, cost and cost[1])
     matches = search.matches(start, start + size)
-    response = pb.SolveResponse(
-        total=str(search.total),
-        valid_total=str(search.valid_total),
-        required_kv=required_kv(duty, families[family].family if family else None),
-        unchecked=search.unchecked(matches),
-        data_hash=families.data_hash,
+    return Page(
+        _summary(search, duty, bool(family), matches),
+        search.configurations(matches),
+        paging.token(start + size, request, version) if start + size < search.total else "",
+        [] if search.total else list(near_misses(inquiries)),
+        []
+        if search.total
+        else list(suggestions(families, family, duty, question.choices, inquiries)),
     )
-    if start + size < search.total:
-        response.next_page_token = paging.token(start + size, request, version)
-    echo(duty, response.duty, [inquiry.compiled for inquiry in inquiries])
-    if not search.total:
-        response.near_misses.extend(near_misses(inquiries))
-        response.suggestions.extend(suggestions(families, family, duty, choices, inquiries))
-    return wire.with_configurations(response, search.wires(matches))
 
 
-def stream_solve(
-    families: Families, family: str, typed: Mapping[str, str], choices: Choices, strict: bool
-) -> Iterator[pb.StreamSolveResponse]:
-    """Bad input is raised at once, not at the first message."""
+def stream_solve(families: Families, question: Question) -> Stream:
+    """Bad input is raised at once, not at the first batch."""
+    family, typed, choices, strict = question
     duty = families.duty(family, typed)
     search = Search(inquire(families, family, duty, choices, strict))
-    first = pb.StreamSolveResponse(
-        total=str(search.total),
-        valid_total=str(search.valid_total),
-        required_kv=required_kv(duty, families[family].family if family else None),
-        unchecked=search.unchecked(),
-        data_hash=families.data_hash,
+    return Stream(
+        _summary(search, duty, bool(family)), map(search.configurations, search.batches())
     )
-    echo(duty, first.duty, [inquiry.compiled for inquiry in search.inquiries])
 
-    def messages(response: pb.StreamSolveResponse) -> Iterator[pb.StreamSolveResponse]:
-        if not search.total:
-            yield response
-        for batch in search.batches():
-            yield response.FromString(wire.with_configurations(response, search.wires(batch)))
-            response = pb.StreamSolveResponse(data_hash=families.data_hash)
 
-    return messages(first)
+def _summary(
+    search: Search, duty: Duty, by_name: bool, matches: Sequence[Match] | None = None
+) -> Summary:
+    asked = [inquiry.compiled.family for inquiry in search.inquiries]
+    return Summary(
+        search.total,
+        search.valid_total,
+        asked[0].required_size(duty) if by_name else duty.required_size(),
+        read_back(duty, asked),
+        list(search.unchecked(matches)),
+    )

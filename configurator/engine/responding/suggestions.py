@@ -1,25 +1,27 @@
 """When nothing matches: the smallest change to one field that gives a match."""
 
+import contextlib
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 
 import numpy as np
 
+from configurator.engine.answers import (
+    Suggestion,
+)
 from configurator.engine.cancel import checkpoint
-from configurator.engine.compiling.criteria import BoundRule
+from configurator.engine.compiling.criteria import RuleCriterion
 from configurator.engine.compiling.families import Families
-from configurator.engine.judging.inquiry import Choices, Inquiry, inquire, masks_of
+from configurator.engine.judging.evaluation import allowed_rows
+from configurator.engine.judging.inquiry import Inquiry
+from configurator.engine.judging.question import Choices, inquire
 from configurator.engine.ranking.search import Search
 from configurator.errors import InputError
-from configurator.fluid.duty import Duty
-from configurator.fluid.reading import supply_hertz
+from configurator.model.duty import Duty
 from configurator.model.types import number
 from configurator.units.quantities import ATMOSPHERE_BAR, Quantity
-from configurator.v1 import configurator_pb2 as pb
 
-# Changing these would describe another plant, not another operating point.
-_FIXED_FIELDS = ("fluid", "density", "margin")
 _DIGITS = 4
 _MOST_LIMITS = 8
 _MOST_CHOICES = 20
@@ -27,12 +29,13 @@ _MOST_CHOICES = 20
 
 def suggestions(
     families: Families, family: str, duty: Duty, choices: Choices, inquiries: Sequence[Inquiry]
-) -> Iterator[pb.Suggestion]:
+) -> Iterator[Suggestion]:
+    """For each field and choice, the nearest value that gives a match. Each is solved first."""
     strict = any(inquiry.strict for inquiry in inquiries)
 
     def solved(
         field: str, value: str, words: str, duty: Duty, choices: Choices
-    ) -> Iterator[pb.Suggestion]:
+    ) -> Iterator[Suggestion]:
         search = Search(inquire(families, family, duty, choices, strict))
         if search.total:
             count = (
@@ -41,16 +44,12 @@ def suggestions(
                 else f"{search.total:,} configurations match"
             )
             doubt = "" if search.valid_total else ", subject to confirmation"
-            yield pb.Suggestion(
-                field=field,
-                value=value,
-                message=f"{words}, {count}{doubt}.",
-                total=str(search.total),
-                valid_total=str(search.valid_total),
+            yield Suggestion(
+                field, value, f"{words}, {count}{doubt}.", search.total, search.valid_total
             )
 
     for name in duty.fields:
-        if name in duty.given and name not in _FIXED_FIELDS:
+        if name in duty.given and duty.fields[name].is_negotiable:
             hopeful = [inquiry for inquiry in inquiries if _could_help(inquiry, name)]
             if hopeful and (change := _change(duty, name, hopeful)):
                 text, words = change
@@ -72,8 +71,12 @@ def suggestions(
 def _could_help(inquiry: Inquiry, name: str) -> bool:
     """Whether something would match if every rule that depends on the field held."""
     family, space = inquiry.compiled.family, inquiry.compiled.space
-    others = [each for each in inquiry.judged if name not in family.fields_behind(each[1].facts)]
-    return space.has_solution(space.restrict(masks_of(others)[0], inquiry.picks))
+    others = [
+        each
+        for each in inquiry.evaluations
+        if name not in family.fields_behind(each.criterion.facts)
+    ]
+    return space.has_solution(space.restrict(allowed_rows(others), inquiry.picks))
 
 
 def _change(duty: Duty, name: str, inquiries: Sequence[Inquiry]) -> tuple[str, str] | None:
@@ -85,17 +88,18 @@ def _change(duty: Duty, name: str, inquiries: Sequence[Inquiry]) -> tuple[str, s
             changed = duty.replace(name, text)
         except InputError:
             return False
-        return any(inquiry.changed(changed).has_match() for inquiry in inquiries)
+        for inquiry in inquiries:
+            # A family may refuse a value that the search takes.
+            with contextlib.suppress(InputError):
+                if inquiry.at(changed).has_match():
+                    return True
+        return False
 
-    given = duty.given[name]
-    if isinstance(given, str):
-        value = next(filter(matches, duty.fields[name].values), None)
-        return (value, f"With {name} {value}") if value else None
-    if name == "supply_voltage":
-        numbers = [given.number, *_limits(given, inquiries)]
-        hertz = supply_hertz(duty.typed[name])
-        currents = (f"AC {hertz} Hz" if hertz else "AC", "DC")
-        texts = (f"{volts:g} V {current}" for volts in numbers for current in currents)
+    given, field = duty.given[name], duty.fields[name]
+    if field.variants or isinstance(given, str):
+        texts: Iterable[str] = field.values
+        if field.variants:
+            texts = field.variants(duty.typed[name], _limits(given, inquiries))
         value = next(filter(matches, texts), None)
         return (value, f"With {name} {value}") if value else None
 
@@ -113,10 +117,10 @@ def _limits(given: Quantity, inquiries: Sequence[Inquiry]) -> list[float]:
     """The nearest limits of the field's dimension, in its unit: where narrow windows end."""
     found: set[float] = set()
     for inquiry in inquiries:
-        for _, test, _ in inquiry.judged:
-            if isinstance(test, BoundRule):
-                for n, limits, _, _ in test.sides(inquiry.duty):
-                    if test.rule.limits[n].limit.type == number(given.unit.dimension):
+        for _, criterion, _, _ in inquiry.evaluations:
+            if isinstance(criterion, RuleCriterion):
+                for n, limits, _, _ in criterion.comparisons(inquiry.duty):
+                    if criterion.rule.limits[n].limit.type == number(given.unit.dimension):
                         found.update(np.unique(limits).tolist())
     unit = given.unit
     offset = unit.offset - (ATMOSPHERE_BAR if unit.reference == "absolute" else 0)

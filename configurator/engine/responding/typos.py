@@ -9,7 +9,6 @@ from configurator.engine.cancel import checkpoint
 from configurator.engine.compiling.family import CompiledFamily, scope_of
 from configurator.engine.compiling.part_numbers import Piece, pieces_of
 from configurator.errors import InputError
-from configurator.model.frame import Frame
 from configurator.model.template import Template
 from configurator.solver.cheapest import cheapest
 from configurator.solver.rows import Array
@@ -30,6 +29,7 @@ class _Nearest:
 
 
 def unknown_part_number(among: Iterable[CompiledFamily], typed: str) -> InputError:
+    """The error to raise. It names the nearest real number, and how that differs."""
     text, problem = plain(typed).strip(), f"Unknown part number {quoted(typed)}."
     found = [(near, compiled) for compiled in among if (near := _nearest(compiled, text))]
     if not found:
@@ -85,20 +85,24 @@ def _nearest(compiled: CompiledFamily, text: str) -> _Nearest | None:
     space = compiled.space
     if space.is_empty:
         return None
-    pieces, folded = pieces_of(compiled), "".join(letter.casefold()[:1] for letter in text)
+    pieces, folded = compiled.index(pieces_of), "".join(letter.casefold()[:1] for letter in text)
     cuts = _split(pieces, folded)
     costs: dict[int, Array] = {}
     for piece, start, end in zip(pieces, cuts, cuts[1:], strict=False):
         if piece.node:
-            typed, scene = folded[start:end], compiled.scene(scope_of(piece.node))
+            typed, projection = folded[start:end], compiled.projection(scope_of(piece.node))
             by_row = [
                 OSA.distance(typed, real) + 0.01 * Prefix.normalized_distance(typed, real)
-                for row in range(scene.size)
-                for real in [Template((piece.node,), False).render(scene, row).casefold()]
+                for row in range(projection.size)
+                for real in [Template((piece.node,), False).render(projection, row).casefold()]
             ]
-            costs[scene.cluster] = costs.get(scene.cluster, 0.0) + scene.spread(np.array(by_row))
-    codes = np.array([space.solution(next(cheapest(space, {}, costs)))]).T
-    frame, pattern = Frame(range(len(codes)), codes), compiled.family.part_number
+            costs[projection.cluster] = costs.get(projection.cluster, 0.0) + projection.spread(
+                np.array(by_row)
+            )
+    frame, pattern = (
+        compiled.frame_of([next(cheapest(space, {}, costs))]),
+        compiled.family.part_number,
+    )
     texts = [Template((piece,), with_units=False).render(frame, 0) for piece in pattern.pieces]
     faults = [
         (piece, start, text[start:end], real)

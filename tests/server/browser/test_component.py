@@ -1,11 +1,13 @@
 """<valve-configurator> in real Chromium."""
 
 import re
+import shutil
 
 import pytest
 from playwright.sync_api import expect
 
 from benchmarks.server import Server
+from configurator.server.component import MODULES
 from tests.samples import CASTEL, EXAMPLE, node_module, rule, write_family
 
 MARKUP = "<img/src=x/onerror=window.hacked=1>"
@@ -218,3 +220,14 @@ def test_the_front_page_is_accessible_in_every_state(page, service, width):
     for text in ("500", "five"):
         field(page, "Inlet pressure").fill(text)
         assert_accessible()
+
+
+def test_the_source_modules_run_unjoined_from_a_shop_s_own_host(page, shop, service):
+    shutil.copytree(MODULES, shop.folder / "modules")
+    (shop.folder / "own.html").write_text(
+        f"""<!doctype html><script type="module" src="modules/element.js"></script>
+        <valve-configurator service="{service.url}" family="{CASTEL}" example>"""
+    )
+    page.goto(f"{shop.origin}/own.html")
+    expect(heading(page, "36 configurations")).to_be_visible()
+    expect(page.get_by_role("img", name="200 Nm³/h at 0.245 bar")).to_be_visible()

@@ -1,5 +1,6 @@
 # yaml-language-server: $schema=../../schema/family.json
 format: 2
+domain: fluid
 title: Example ball valves
 kind: ball valve
 description: A made-up product line to start from. Its figures describe no real valve.

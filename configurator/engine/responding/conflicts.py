@@ -4,13 +4,19 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from configurator.engine.answers import (
+    Conflict,
+    Finding,
+)
 from configurator.engine.cancel import checkpoint
-from configurator.engine.compiling.criteria import Judged, Test, Wish
+from configurator.engine.compiling.criteria import Criterion
+from configurator.engine.compiling.traits import TraitCriterion
 from configurator.engine.judging.catalogue_reasons import catalogue_reasons, pinned
-from configurator.engine.judging.inquiry import Inquiry, masks_of
+from configurator.engine.judging.evaluation import Evaluation, allowed_rows, evaluate
+from configurator.engine.judging.inquiry import Inquiry
 from configurator.engine.ranking.misses import failure_costs
 from configurator.errors import InputError
-from configurator.fluid.duty import Duty
+from configurator.model.duty import Duty
 from configurator.model.frame import Frame
 from configurator.model.types import FAILS
 from configurator.solver.cheapest import cheapest
@@ -18,7 +24,6 @@ from configurator.solver.conflict import minimal_conflict
 from configurator.solver.constraints import Constraint, Predicate
 from configurator.solver.rows import Array
 from configurator.text.wording import listed
-from configurator.v1 import configurator_pb2 as pb
 
 
 class Explainer:
@@ -32,13 +37,14 @@ class Explainer:
         self._rejecting = inquiry.rejecting()
         self._duties: dict[tuple[str, ...], Duty | None] = {}
 
-    def conflict(self, variable: int, code: int) -> pb.Conflict | None:
+    def conflict(self, variable: int, code: int) -> Conflict | None:
+        """None if the value leads to a configuration, with the other choices kept."""
         checkpoint()
         inquiry, target = self._inquiry, {variable: code}
-        suspects: list[Judged | int] = [*self._rejecting]
+        suspects: list[Evaluation | int] = [*self._rejecting]
         suspects += sorted(other for other in inquiry.picks if other != variable)
 
-        def split(parts: Sequence[Judged | int]) -> tuple[list[Judged], dict[int, int]]:
+        def split(parts: Sequence[Evaluation | int]) -> tuple[list[Evaluation], dict[int, int]]:
             picks = {part: inquiry.picks[part] for part in parts if isinstance(part, int)}
             return [part for part in parts if not isinstance(part, int)], picks | target
 
@@ -47,20 +53,28 @@ class Explainer:
                 return None
             ((name, value),) = inquiry.choices({variable: inquiry.picks[variable]}).items()
             message = f"You chose {name} {value}; this can take its place."
-            return pb.Conflict(choices={name: value}, message=message, minimal=True)
-        judged, picks = split(minimal_conflict(suspects, lambda parts: self._blocks(*split(parts))))
-        fields = self._fields(judged, picks)
+            return Conflict({name: value}, [], [], message, minimal=True)
+        evaluations, picks = split(
+            minimal_conflict(suspects, lambda parts: self._blocks(*split(parts)))
+        )
+        fields = self._fields(evaluations, picks)
         given: list[Constraint] = [*pinned(picks)]
-        given += [_predicate(test, inquiry.duty) for _, test, _ in judged]
+        given += [_predicate(criterion, inquiry.duty) for _, criterion, _, _ in evaluations]
         from_catalogue, minimal = catalogue_reasons(inquiry.compiled, given, picks)
-        findings = [self._closest_failure(each, judged, picks) for each in judged] + from_catalogue
+        findings = [
+            self._closest_failure(each, evaluations, picks) for each in evaluations
+        ] + from_catalogue
         choices = inquiry.choices({v: c for v, c in picks.items() if v != variable})
-        choices |= {test.name: test.text for _, test, _ in judged if isinstance(test, Wish)}
+        choices |= {
+            criterion.name: criterion.text
+            for _, criterion, _, _ in evaluations
+            if isinstance(criterion, TraitCriterion)
+        }
         sentences = [finding.message for finding in findings]
         if choices:
             chosen = listed(f"{name} {value}" for name, value in choices.items())
             sentences.insert(0, f"Not with {chosen}.")
-        return pb.Conflict(
+        return Conflict(
             choices=choices,
             duty_fields=fields,
             rules=findings,
@@ -68,19 +82,23 @@ class Explainer:
             minimal=minimal,
         )
 
-    def _blocks(self, judged: Sequence[Judged], picks: Mapping[int, int]) -> bool:
-        return not self._space.has_solution(self._space.restrict(masks_of(judged)[0], picks))
+    def _blocks(self, evaluations: Sequence[Evaluation], picks: Mapping[int, int]) -> bool:
+        return not self._space.has_solution(self._space.restrict(allowed_rows(evaluations), picks))
 
-    def _fields(self, judged: Sequence[Judged], picks: Mapping[int, int]) -> list[str]:
+    def _fields(self, evaluations: Sequence[Evaluation], picks: Mapping[int, int]) -> list[str]:
         """The duty fields without any one of which these rules would not block."""
 
         def still_blocks(names: tuple[str, ...]) -> bool:
             duty = self._partial_duty(names)
             return duty is not None and self._blocks(
-                [(scene, test, test.outcome(duty)) for scene, test, _ in judged], picks
+                [
+                    evaluate(projection, criterion, duty)
+                    for projection, criterion, _, _ in evaluations
+                ],
+                picks,
             )
 
-        if not any(test.facts for _, test, _ in judged):
+        if not any(criterion.facts for _, criterion, _, _ in evaluations):
             return []
         kept = tuple(name for name in self._inquiry.duty.fields if name in self._inquiry.duty.given)
         # A field can be what makes another one readable, so go round until none can be spared.
@@ -102,21 +120,21 @@ class Explainer:
         return self._duties[names]
 
     def _closest_failure(
-        self, one: Judged, judged: Sequence[Judged], picks: Mapping[int, int]
-    ) -> pb.Finding:
+        self, one: Evaluation, evaluations: Sequence[Evaluation], picks: Mapping[int, int]
+    ) -> Finding:
         """The rule's words for the configuration that it alone stops, by the least."""
-        scene, test, _ = one
-        others = masks_of(each for each in judged if each is not one)[0]
+        projection, criterion, _, _ = one
+        others = allowed_rows(each for each in evaluations if each is not one)
         costs = failure_costs([one], self._inquiry.duty)
         rows = next(cheapest(self._space, self._space.restrict(others, picks), costs))
-        return test.finding(self._inquiry.duty, scene.index.item(rows[scene.cluster]), FAILS)
+        return criterion.finding(self._inquiry.duty, projection.row_of(rows), FAILS)
 
 
-def _predicate(test: Test, duty: Duty) -> Predicate:
+def _predicate(criterion: Criterion, duty: Duty) -> Predicate:
     """The rule at this duty, for any combination, whether or not the catalogue has it."""
 
     def passes(rows: Array) -> Array:
-        outcome = test.on(Frame(test.scope, rows)).outcome(duty)
+        outcome = criterion.on(Frame(criterion.scope, rows)).outcomes(duty).by_row
         return np.broadcast_to(outcome != FAILS, rows.shape[1])
 
-    return Predicate(test.scope, passes)
+    return Predicate(criterion.scope, passes)

@@ -1,0 +1,253 @@
+"""What the engine answers, as plain types.
+
+Each stands for the message of its name in configurator.proto, whose comments say what the fields
+mean. Outcomes are those of `model.types`, and effects the words of a rule's `otherwise`.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from enum import IntEnum
+from typing import NamedTuple
+
+
+class Verdict(IntEnum):
+    """From best to worst, numbered as saved answers have them."""
+
+    VALID = 1
+    CONFIRM = 2
+    REJECTED = 3
+
+
+class OptionState(IntEnum):
+    SELECTED = 1
+    SELECTABLE = 2
+    CONFLICTING = 3
+    EXCLUDED = 4
+
+
+class Finding(NamedTuple):
+    """What one rule has to say."""
+
+    rule: str
+    outcome: int | None
+    effect: str
+    message: str = ""
+    source: str = ""
+    limit: float | None = None
+    actual: float | None = None
+    unit: str = ""
+
+
+class Margin(NamedTuple):
+    """How far a figure is from its limit; negative beyond it."""
+
+    rule: str
+    unit: str
+    limit: float
+    actual: float
+    margin: float
+
+
+class Item(NamedTuple):
+    """A line of a bill of materials."""
+
+    item: str
+    description: str
+    quantity: int
+    is_order_code: bool
+
+
+class Detail(NamedTuple):
+    name: str
+    label: str
+    text: str
+    value: float | None = None
+    unit: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Description:
+    """The part of a result that no rule's outcome changes. Many requests share one."""
+
+    family: str
+    part_number: str
+    choices: Mapping[str, str]
+    kind: str
+    orderable: bool
+    # The family's `Sizing.size`.
+    size: float | None
+    items: Sequence[Item]
+    details: Sequence[Detail]
+    notes: Sequence[str]
+
+    @property
+    def order(self) -> tuple[tuple[str, int], ...]:
+        """Each line's item and quantity."""
+        return tuple((line.item, line.quantity) for line in self.items)
+
+
+@dataclass(slots=True, eq=False)
+class Assessment:
+    """What a duty makes of one combination of some variables. Results that have it share this."""
+
+    # Those of the family's `Sizing.quantities` that are known, each with its unit.
+    quantities: dict[str, tuple[float, str]] = field(default_factory=dict)
+    margins: list[Margin] = field(default_factory=list)
+    # By the list that they belong in: reasons, warnings or assumptions.
+    findings: dict[str, list[Finding]] = field(default_factory=dict)
+
+
+class Configuration(NamedTuple):
+    """One result. Its margins and findings are those of its assessments, in their order."""
+
+    description: Description
+    verdict: Verdict
+    assessments: Sequence[Assessment]
+    outcomes: Sequence[Finding] = ()
+
+    @property
+    def reasons(self) -> list[Finding]:
+        """Why the verdict is not valid."""
+        return [reason for each in self.assessments for reason in each.findings.get("reasons", ())]
+
+
+class DutyValue(NamedTuple):
+    name: str
+    typed: str
+    understood: str
+
+
+class DutyReading(NamedTuple):
+    """The duty as it was understood."""
+
+    values: Sequence[DutyValue] = ()
+    assumptions: Sequence[str] = ()
+    warnings: Sequence[Finding] = ()
+
+
+class UncheckedRule(NamedTuple):
+    family: str
+    rule: str
+    needs: Sequence[str]
+
+
+class NearMiss(NamedTuple):
+    configuration: Configuration
+    unmet_choices: Sequence[str]
+
+
+class Suggestion(NamedTuple):
+    field: str
+    value: str
+    message: str
+    total: int
+    valid_total: int
+
+
+class Summary(NamedTuple):
+    """What a page and a stream both say of their matches."""
+
+    total: int
+    valid_total: int
+    required_size: float | None
+    duty: DutyReading
+    unchecked: Sequence[UncheckedRule]
+
+
+class Page(NamedTuple):
+    """The answer to Solve."""
+
+    summary: Summary
+    configurations: Sequence[Configuration]
+    next_page_token: str
+    near_misses: Sequence[NearMiss]
+    suggestions: Sequence[Suggestion]
+
+
+class Stream(NamedTuple):
+    """The answer to StreamSolve."""
+
+    summary: Summary
+    batches: Iterator[Sequence[Configuration]]
+
+
+class SavedAnswer(NamedTuple):
+    format: int
+    family: str
+    part_number: str
+    choices: Mapping[str, str]
+    duty: Mapping[str, str]
+    strict: bool
+    verdict: int
+    items: Mapping[str, int]
+    data_hash: str
+
+
+class Check(NamedTuple):
+    verdict: Verdict
+    family: str
+    part_number: str
+    configurations: Sequence[Configuration]
+    total: int
+    matching_total: int
+    reasons: Sequence[Finding]
+    required_size: float | None = None
+    duty: DutyReading = DutyReading()
+    unchecked: Sequence[UncheckedRule] = ()
+    saved: SavedAnswer | None = None
+
+
+class Alternatives(NamedTuple):
+    original: Check
+    configurations: Sequence[Configuration]
+    next_page_token: str
+
+
+class Conflict(NamedTuple):
+    """What blocks a value."""
+
+    choices: Mapping[str, str]
+    duty_fields: Sequence[str]
+    rules: Sequence[Finding]
+    message: str
+    minimal: bool
+
+
+class Options(NamedTuple):
+    """By column, since a model may have thousands of values.
+
+    Each list has an item for every value, one variable after another.
+    """
+
+    total: int
+    valid_total: int
+    duty: DutyReading
+    variables: Sequence[tuple[str, Sequence[str]]]
+    states: list[int]
+    confirm_only: list[bool]
+    swappable: list[bool]
+    forced: Mapping[str, str]
+    # By the numbers of the variable and the value.
+    conflicts: Mapping[tuple[int, int], Conflict]
+
+
+class Explanation(NamedTuple):
+    state: OptionState
+    conflict: Conflict | None
+    duty: DutyReading
+
+
+class Repair(NamedTuple):
+    possible: bool
+    given_up: Mapping[str, str]
+    choices: Mapping[str, str]
+    result: Page
+    conflict: Conflict | None
+
+
+class Recheck(NamedTuple):
+    data_changed: bool
+    reasons: Sequence[str]
+    changes: Sequence[str] = ()
+    configuration: Configuration | None = None
+    holds: bool = False

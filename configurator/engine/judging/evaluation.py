@@ -1,0 +1,64 @@
+"""Criteria with their outcomes at a duty, and the masks of rows that follow from them."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from configurator.engine.compiling.criteria import Criterion
+from configurator.engine.compiling.projection import Projection
+from configurator.model.duty import Duty
+from configurator.model.types import FAILS, UNDECIDED
+from configurator.solver.rows import Array
+from configurator.solver.space import ByCluster
+
+
+class Evaluation(NamedTuple):
+    """A criterion with its outcome in each row of a projection, and the outcomes that occur."""
+
+    projection: Projection
+    criterion: Criterion
+    by_row: Array
+    seen: frozenset[int]
+
+    @property
+    def rejects(self) -> bool:
+        """Whether it rejects any row."""
+        return self.criterion.effect == "reject" and FAILS in self.seen
+
+    @property
+    def doubts(self) -> bool:
+        """Whether it would lower any row to confirm."""
+        return UNDECIDED in self.seen or (FAILS in self.seen and self.criterion.effect != "reject")
+
+
+def evaluate(projection: Projection, criterion: Criterion, duty: Duty) -> Evaluation:
+    return Evaluation(projection, criterion, *criterion.outcomes(duty))
+
+
+def allowed_rows(evaluations: Iterable[Evaluation]) -> dict[int, Array]:
+    """By cluster, the rows that none of these rejects."""
+    return _within_all((e.projection, e.by_row != FAILS) for e in evaluations if e.rejects)
+
+
+def undoubted_rows(evaluations: Iterable[Evaluation]) -> dict[int, Array]:
+    """By cluster, rows that are valid if they are allowed."""
+    return _within_all((e.projection, e.by_row > UNDECIDED) for e in evaluations if e.doubts)
+
+
+def _within_all(masks: Iterable[tuple[Projection, Array]]) -> dict[int, Array]:
+    """By cluster, the rows that are within every mask."""
+    narrowest: dict[Projection, Array] = {}
+    for projection, mask in masks:
+        narrowest[projection] = narrowest[projection] & mask if projection in narrowest else mask
+    found: dict[int, Array] = {}
+    for projection, mask in narrowest.items():
+        rows, cluster = projection.spread(mask), projection.cluster
+        found[cluster] = found[cluster] & rows if cluster in found else rows
+    return found
+
+
+def intersect(left: ByCluster, right: ByCluster | None) -> dict[int, Array]:
+    """The rows that are within both. A cluster with no mask has all its rows."""
+    masks = dict(left)
+    for cluster, mask in (right or {}).items():
+        masks[cluster] = masks[cluster] & mask if cluster in masks else mask
+    return masks

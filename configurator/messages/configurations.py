@@ -1,0 +1,83 @@
+"""Results as messages.
+
+Protobuf merges messages that are laid end to end. So each part that results share is encoded once,
+and a result is its parts joined. Setting every field of every result would double a Solve.
+"""
+
+from collections.abc import Iterable
+from typing import Any
+from weakref import WeakKeyDictionary
+
+from configurator.engine.answers import Assessment, Configuration, Description
+from configurator.messages.parts import VERDICTS, add_findings
+from configurator.v1 import configurator_pb2 as pb
+
+# The engine hands out one description to many requests. An entry goes when it lets go of that.
+_descriptions = WeakKeyDictionary[Description, bytes]()
+_VERDICTS = {
+    key: pb.Configuration(verdict=each).SerializeToString() for key, each in VERDICTS.items()
+}
+
+
+def encoded_field(number: int, results: Iterable[Configuration]) -> bytes:
+    """The results as a response's repeated field of this number, which is below 16."""
+    assessments, pieces = _Assessments(), []
+    for result in results:
+        encoded = _encoded_result(result, assessments)
+        # The field's key, and the length as a varint.
+        head, length = [number << 3 | 2], len(encoded)
+        while length > 127:
+            head.append(length & 127 | 128)
+            length >>= 7
+        pieces += [bytes([*head, length]), encoded]
+    return b"".join(pieces)
+
+
+def add_configurations(response: Any, results: Iterable[Configuration]) -> None:
+    """Append to the field `configurations`."""
+    response.MergeFromString(encoded_field(response.CONFIGURATIONS_FIELD_NUMBER, results))
+
+
+def fill_configuration(message: pb.Configuration, result: Configuration) -> None:
+    message.MergeFromString(_encoded_result(result, _Assessments()))
+
+
+class _Assessments(dict[Assessment, bytes]):
+    """Encodes each on first use."""
+
+    def __missing__(self, assessment: Assessment) -> bytes:
+        part = pb.Configuration()
+        for name, (value, unit) in assessment.quantities.items():
+            quantity = getattr(part, name)
+            quantity.value, quantity.unit = value, unit
+        for rule, unit, limit, actual, margin in assessment.margins:
+            part.margins.add(rule=rule, unit=unit, limit=limit, actual=actual, margin=margin)
+        for name, findings in assessment.findings.items():
+            add_findings(getattr(part, name), findings)
+        return self.setdefault(assessment, part.SerializeToString())
+
+
+def _encoded_result(result: Configuration, assessments: _Assessments) -> bytes:
+    parts = [_encoded(result.description), _VERDICTS[result.verdict]]
+    parts += map(assessments.__getitem__, result.assessments)
+    if result.outcomes:
+        part = pb.Configuration()
+        add_findings(part.outcomes, result.outcomes)
+        parts.append(part.SerializeToString())
+    return b"".join(parts)
+
+
+def _encoded(description: Description) -> bytes:
+    if (encoded := _descriptions.get(description)) is None:
+        encoded = _descriptions[description] = pb.Configuration(
+            family=description.family,
+            part_number=description.part_number,
+            choices=description.choices,
+            kind=description.kind,
+            orderable=description.orderable,
+            kv=description.size,
+            bill_of_materials=[item._asdict() for item in description.items],
+            details=[detail._asdict() for detail in description.details],
+            notes=description.notes,
+        ).SerializeToString()
+    return encoded

@@ -1,0 +1,61 @@
+"""The one interface through which knowledge of a trade enters the engine."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from types import MappingProxyType
+from typing import Any
+
+from configurator.model.checker import Checker
+from configurator.model.duty import Duty
+from configurator.model.fields import Fact, Field
+from configurator.model.schema import FamilySpec
+from configurator.model.types import Function, Node
+
+
+@dataclass(frozen=True)
+class Sizing:
+    """How large each configuration of a family is, and what it achieves at a duty."""
+
+    # The first sort key, which can be compared between the families of a domain.
+    size: Node
+    # The figures that each result has, by name.
+    quantities: Mapping[str, Node]
+    # What to pass to `Duty.required_size`, and to a duty that is read for this family.
+    method: str
+    settings: Any
+
+    @cached_property
+    def scope(self) -> tuple[int, ...]:
+        nodes = (self.size, *self.quantities.values())
+        return tuple(sorted({variable for node in nodes for variable in node.variables}))
+
+
+class Domain:
+    """What a family gains by naming a domain. This base adds nothing, and serves all others."""
+
+    name = ""
+    fields: Mapping[str, Field] = MappingProxyType({})
+    facts: Mapping[str, Fact] = MappingProxyType({})
+    functions: Mapping[str, Function] = MappingProxyType({})
+    # Derives the facts from the fields.
+    duty: type[Duty] = Duty
+    # family.yaml, with any keys of the domain's own.
+    schema: type[FamilySpec] = FamilySpec
+    # The trait by which a product fits in another's place. Alternatives are ranked by it.
+    fitting = ""
+
+    def read_sizing(self, spec: Any, checker: Checker) -> Sizing | None:
+        """From a family's `schema`. Raises ExpressionError."""
+        return None
+
+    def fields_in_use(self, facts: Mapping[str, Fact]) -> set[str]:
+        """The fields that matter to a family that reads these facts."""
+        return {name for fact in facts.values() for name in fact.fields}
+
+    def nominal_size(self, fitting: str) -> float | None:
+        """How large a value of the trait `fitting` is."""
+        return None
+
+
+NO_DOMAIN = Domain()

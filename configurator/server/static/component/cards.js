@@ -1,0 +1,137 @@
+// Results as cards, a part number to each.
+
+import { chart } from "./chart.js";
+import { button, h, notice, present } from "./dom.js";
+import { groupBy, pairs, VERDICTS } from "./format.js";
+import { details, figures, margins, materials, reasons } from "./result-parts.js";
+
+const CARDS_A_STEP = 5;
+
+export class Cards {
+  #host;
+  #state;
+  #redraw;
+  #curves = new Map();
+  #variants = new Map();
+  #openCard = null;
+  #cardsShown = CARDS_A_STEP;
+
+  constructor(host, redraw) {
+    this.#host = host;
+    this.#state = host.state;
+    this.#redraw = redraw;
+  }
+
+  /** For a new answer. The open card stays open, if it is still there. */
+  reset() {
+    this.#curves = new Map();
+    this.#variants.clear();
+    this.#cardsShown = CARDS_A_STEP;
+  }
+
+  list(configurations, nextPageToken) {
+    const groups = groupBy(configurations, ({ family, partNumber }) => `${family} ${partNumber}`);
+    const keys = [...groups.keys()];
+    const open = this.#openCard === "" || groups.has(this.#openCard) ? this.#openCard : keys[0];
+    const more = () => this.#host.attempt(async () => {
+      const answer = this.#state.answer;
+      if (this.#state.isBusy) return;
+      this.#cardsShown += CARDS_A_STEP;
+      if (nextPageToken && this.#cardsShown >= keys.length) {
+        const page = await this.#host.solvePage(nextPageToken);
+        if (answer.nextPageToken !== nextPageToken) return;
+        answer.configurations.push(...page.configurations);
+        answer.unchecked = [...(answer.unchecked ?? []), ...(page.unchecked ?? [])];
+        answer.nextPageToken = page.nextPageToken;
+      }
+      this.#redraw();
+    });
+    return [
+      keys.slice(0, this.#cardsShown).map((key) => this.card(groups.get(key), key, key === open)),
+      (keys.length > this.#cardsShown || nextPageToken) && h("div", button("", "more", more, "Show more")),
+    ];
+  }
+
+  card(variants, key, isOpen) {
+    const configuration = variants[this.#variants.get(key) ?? 0];
+    const { partNumber, kind, family, orderable, warnings = [] } = configuration;
+    const verdict = VERDICTS[configuration.verdict];
+    const maker = family !== this.#state.description.family.name && (this.#state.families.find(({ name }) => name === family)?.maker ?? family);
+    const toggle = () => {
+      this.#openCard = isOpen ? "" : key;
+      this.#redraw();
+    };
+    const head = [
+      h("span.part", partNumber), " ", h("span.badge", verdict.badge), " ",
+      h("span.muted", present([maker, kind, !orderable && "lead, not a part"]).join(" · ")), " ",
+      figures(configuration, this.#state.us),
+    ];
+    const remarks = present([reasons(configuration.reasons), warnings.map(({ message }) => notice("plain", "Warning:", message))]);
+    return h(`article.card.${verdict.name}`,
+      key === "checked" ? h("h3.head", head) : h("h3", button(".head", `card ${key}`, toggle, head, { "aria-expanded": String(isOpen) })),
+      isOpen
+        ? h("div.body.stack", variants.length > 1 && this.#variantMenu(variants, key), h("div.stack.tight", remarks), this.#cardBody(configuration, key))
+        : remarks.length > 0 && h("div.body.stack.tight", remarks[0], remarks.length > 1 && h("p.muted", `and ${remarks.length - 1} more`)));
+  }
+
+  #variantMenu(variants, key) {
+    const differing = ({ choices }) => Object.fromEntries(Object.entries(choices).filter(([name, value]) => variants.some((other) => other.choices[name] !== value)));
+    const onchange = ({ target }) => {
+      this.#variants.set(key, target.selectedIndex);
+      this.#redraw();
+    };
+    return h("label.row", `${variants.length} configurations`,
+      h("select", { "data-key": `variant ${key}`, onchange }, variants.map((each, i) =>
+        h("option", { selected: i === this.#variants.get(key) }, `${pairs(differing(each))} (${VERDICTS[each.verdict].name})`))));
+  }
+
+  #cardBody(configuration, key) {
+    const { family, choices, assumptions = [], notes = [], orderable, verdict } = configuration;
+    const text = this.#host.element.getAttribute("action-label") ?? "Add to cart";
+    const added = h("span.muted", { role: "status" });
+    const add = () => {
+      if (this.#state.isBusy) return;
+      this.#announce(configuration);
+      added.textContent = `Added ${configuration.partNumber}.`;
+    };
+    const action = verdict === "VERDICT_VALID" ? button(".primary", `add ${key}`, add, text) : button("", `add ${key}`, add, `${text}, subject to confirmation`);
+    return [
+      h("div.stack.columns",
+        h("div.stack", materials(configuration), margins(configuration, this.#state.us)),
+        configuration.kv && h("figure", { "data-request": JSON.stringify({ family, duty: this.#typedDuty, choices }) })),
+      h("ul.stack.tight.muted", assumptions.map(({ message }) => h("li", `Assumed: ${message}`))),
+      this.#host.screen.fold("", "details", "Details and notes", details(configuration, this.#state.us), h("ul.stack.tight", notes.map((note) => h("li", note)))),
+      orderable && verdict !== "VERDICT_REJECTED" && h("div.row", action, added),
+    ];
+  }
+
+  /** The duty that the answer on screen is for. */
+  get #typedDuty() {
+    const values = this.#state.answer.duty?.values ?? [];
+    return Object.fromEntries(values.filter(({ typed }) => typed).map(({ name, typed }) => [name, typed]));
+  }
+
+  async drawChart(figure) {
+    const { request } = figure.dataset;
+    // A duty that says too little has no curve, and the result stands without one.
+    if (!this.#curves.has(request)) this.#curves.set(request, this.#host.call("Curve", JSON.parse(request)).catch(() => ({})));
+    const curve = await this.#curves.get(request);
+    if (curve.points?.at(-1).flow > 0) figure.replaceChildren(...chart(curve, this.#state.us, Math.max(figure.clientWidth, 260)));
+    else figure.remove();
+  }
+
+  #announce({ family, partNumber, choices, verdict, billOfMaterials = [], reasons: doubts = [] }) {
+    const detail = {
+      family,
+      partNumber,
+      choices: { ...choices },
+      verdict: VERDICTS[verdict].name,
+      reasons: doubts.map(({ message }) => message),
+      billOfMaterials: billOfMaterials.map(({ item, description = "", quantity, isOrderCode = false }) =>
+        ({ item, description, quantity: Number(quantity), isOrderCode })),
+      duty: this.#typedDuty,
+      dataHash: this.#state.answer.dataHash,
+    };
+    this.#host.element.dispatchEvent(new CustomEvent("add-to-cart", { detail, bubbles: true, composed: true }));
+  }
+}

@@ -1,0 +1,29 @@
+// Making elements. All text reaches the page through text nodes: nothing parses markup.
+
+function fill(node, attributes, children) {
+  for (const [name, value] of Object.entries(attributes)) {
+    if (name.startsWith("on")) node.addEventListener(name.slice(2), value);
+    else if (value !== undefined && value !== false) node.setAttribute(name, value);
+  }
+  node.append(...present(children));
+  return node;
+}
+
+/** Children may be nested lists; what is false, empty or missing is left out. */
+export const present = (children) => children.flat(Infinity).filter(Boolean);
+
+/** `h("p.muted", {id: "x"}, "text")`. The attributes may be left out. */
+export function h(selector, ...rest) {
+  const [tag, ...classes] = selector.split(".");
+  const attributes = rest[0]?.constructor === Object ? rest.shift() : {};
+  return fill(document.createElement(tag), { class: classes.join(" ") || undefined, ...attributes }, rest);
+}
+
+export const svg = (tag, attributes, ...children) =>
+  fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+
+/** `key` lets the focus find the button again after a redraw. */
+export const button = (classes, key, onclick, text, attributes = {}) =>
+  h(`button${classes}`, { type: "button", "data-key": key, onclick, ...attributes }, text);
+
+export const notice = (tone, title, ...text) => h(`p.notice.${tone}`, title && h("b", `${title} `), text);

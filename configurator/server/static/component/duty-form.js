@@ -1,0 +1,85 @@
+// The form in which the shopper describes the duty.
+
+import { button, h, present } from "./dom.js";
+import { prettyUnit, sentenceCase } from "./format.js";
+
+const TYPING_PAUSE_MS = 250;
+
+export class DutyForm {
+  element = h("form.panel.stack", { "aria-label": "Duty", hidden: "", onsubmit: (event) => event.preventDefault() });
+  #host;
+  #state;
+
+  constructor(host) {
+    this.#host = host;
+    this.#state = host.state;
+  }
+
+  draw() {
+    const listed = this.#state.description.dutyFields ?? [];
+    // A value is never sent unseen, even if this family has no use for its field.
+    const carried = [...this.#state.duty.keys()].filter((name) => !listed.some((field) => field.name === name))
+      .map((name) => this.#state.knownFields.get(name) ?? { name, label: sentenceCase(name) });
+    const fields = [...listed, ...carried];
+    const isShown = (field) => field.common || this.#state.duty.has(field.name);
+    const grid = (some) => h("div.fields", some.map((field) => this.#field(field, `field-${fields.indexOf(field)}`)));
+    const rare = fields.filter((field) => !isShown(field));
+    const system = (us, text) => button("", text, () => {
+      this.#state.us = us;
+      this.draw();
+      this.#host.changed();
+    }, text, { "aria-pressed": String(this.#state.us === us) });
+    this.element.hidden = !fields.length;
+    this.#host.screen.redraw(this.element,
+      h("div.row.spread", h("h2", "Your duty"), h("div.row.units", { role: "group", "aria-label": "Units" }, system(false, "Metric"), system(true, "US"))),
+      grid(fields.filter(isShown)),
+      rare.length > 0 && this.#host.screen.fold("", "rare", "More conditions", grid(rare)));
+  }
+
+  #field(field, id) {
+    const typed = this.#state.duty.get(field.name) ?? "";
+    const option = (value, text, chosen) => h("option", { value, selected: value === chosen }, text);
+    const set = (text, pause) => {
+      this.#state.duty[text ? "set" : "delete"](field.name, text);
+      this.#state.isExample = false;
+      this.#host.changed(pause);
+    };
+    const common = { id, name: field.name, title: field.description, "aria-describedby": `${id}-error`, "data-key": `duty ${field.name}` };
+    let entry;
+    if (field.values) {
+      const values = new Set([...field.values, ...present([typed])]);
+      entry = h("select", { ...common, onchange: ({ target }) => set(target.value, 0) },
+        option("", "Not given", typed), [...values].map((value) => option(value, sentenceCase(value), typed)));
+    } else {
+      const systems = [field.metricUnits ?? [], field.usUnits ?? []];
+      const units = [...new Set((this.#state.us ? systems.reverse() : systems).flat())];
+      // Switching systems leaves a filled field in its own unit, so that it means what it did.
+      const unit = units.filter((each) => typed.endsWith(` ${each}`)).sort((a, b) => b.length - a.length)[0];
+      const read = (pause) => () => {
+        const text = input.value.trim();
+        // A unit typed after the number wins over the menu.
+        set(menu && /^[-+−]?[\d\s.,'/]+(e[-+]?\d+)?$/i.test(text) ? `${text} ${menu.value}` : text, pause);
+      };
+      const input = h("input", { ...common, autocomplete: "off", value: unit ? typed.slice(0, -unit.length - 1) : typed, oninput: read(TYPING_PAUSE_MS) });
+      const menu = units.length > 0 && h("select", { "aria-label": `${field.label} unit`, "data-key": `unit ${field.name}`, onchange: read(0) },
+        units.map((each) => option(each, prettyUnit(each), unit)));
+      entry = [input, menu];
+    }
+    return h("div.field", h("label", { for: id }, field.label), h("div.entry", entry), h("p.error", { id: `${id}-error` }));
+  }
+
+  /** Put a refusal beside its field and return that field's label; clear all other fields. */
+  markField(refusal) {
+    let label;
+    for (const control of this.element.querySelectorAll("[name]")) {
+      const isAtFault = refusal?.field === `duty.${control.name}`;
+      control.setAttribute("aria-invalid", isAtFault);
+      this.element.querySelector(`#${control.id}-error`).textContent = isAtFault ? refusal.message : "";
+      if (isAtFault) {
+        label = control.labels[0].textContent;
+        control.closest("details")?.setAttribute("open", "");
+      }
+    }
+    return label;
+  }
+}

@@ -1,0 +1,216 @@
+// <valve-configurator>: a product configurator drawn from the service's description of a family.
+// docs/web.md lists its attributes, its event and its CSS variables.
+// This module keeps the state and asks the questions. The panels draw.
+
+import { button, h, notice } from "./dom.js";
+import { DutyForm } from "./duty-form.js";
+import { OptionsPanel } from "./options-panel.js";
+import { Picker } from "./picker.js";
+import { ResultsPanel } from "./results-panel.js";
+import { Screen } from "./screen.js";
+import { call, Refusal } from "./service.js";
+import { readUrl, writeUrl } from "./share.js";
+import { STYLE } from "./style.js";
+
+const PAGE_SIZE = 100;
+// Beyond this many values, a reason is fetched when it is asked for.
+const MOST_VALUES_EXPLAINED = 100;
+
+class ValveConfigurator extends HTMLElement {
+  static observedAttributes = ["family", "part-number", "service", "units", "duty", "choices", "strict", "prices", "api-key"];
+
+  #root = this.attachShadow({ mode: "open" });
+  #state = {
+    // What the shop and the shopper have said.
+    family: "", partNumber: "", duty: new Map(), choices: new Map(), us: false, isExample: false,
+    // What the service has said: of the catalogue, and of the latest question.
+    families: [], description: null, knownFields: new Map(), options: null, answer: null, isBusy: false,
+  };
+  #isFromUrl = false;
+  #screen = new Screen(this.#root);
+
+  // All that a panel may use.
+  #host = {
+    element: this,
+    state: this.#state,
+    screen: this.#screen,
+    request: () => this.#request,
+    call: (method, request) => this.#call(method, request),
+    solvePage: (pageToken) => this.#solvePage(this.#question.signal, pageToken),
+    attempt: (work) => this.#attempt(work),
+    changed: (pause) => this.#changed(pause),
+    drawForm: () => this.#form.draw(),
+  };
+  #picker = new Picker(this.#host, (name) => this.#pickFamily(name));
+  #form = new DutyForm(this.#host);
+  #optionsPanel = new OptionsPanel(this.#host);
+  #results = new ResultsPanel(this.#host);
+
+  // Each new question aborts the last, so that a late reply cannot overwrite a newer one.
+  #question = new AbortController();
+  #timer = 0;
+
+  constructor() {
+    super();
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync(STYLE);
+    this.#root.adoptedStyleSheets = [sheet];
+    const layout = h("div.stack.layout", h("div.stack", this.#form.element, this.#optionsPanel.element), this.#results.element);
+    this.#root.append(h("div.stack", this.#picker.element, layout), this.#results.status);
+  }
+
+  connectedCallback() {
+    if (this.hasAttribute("share") && !this.#state.description && this.#share(readUrl)) this.#isFromUrl = true;
+    this.#ask();
+  }
+
+  disconnectedCallback() {
+    this.#begin();
+  }
+
+  attributeChangedCallback(name, _, value) {
+    if (name === "family") this.#state.family = value ?? "";
+    if (name === "part-number") this.#state.partNumber = value?.trim() ?? "";
+    if (name === "units") this.#state.us = value === "us";
+    // As in a query string: duty="fluid=water&flow=2 m3/h".
+    if (name === "duty") this.#state.duty = new Map(new URLSearchParams(value ?? ""));
+    if (name === "choices") this.#state.choices = new Map(new URLSearchParams(value ?? ""));
+    if (this.#state.description && ["family", "part-number"].includes(name)) this.#state.choices.clear();
+    this.#state.description = null;
+    if (this.isConnected) this.#ask();
+  }
+
+  get #request() {
+    return {
+      family: this.#state.family,
+      duty: Object.fromEntries(this.#state.duty),
+      choices: Object.fromEntries(this.#state.choices),
+      strict: this.hasAttribute("strict"),
+    };
+  }
+
+  #share(transfer) {
+    return transfer(this.#state, `${this.getAttribute("share") || "vc"}.`, this.hasAttribute("picker"));
+  }
+
+  #pickFamily(name) {
+    Object.assign(this.#state, { family: name, description: null, options: null });
+    this.#state.choices.clear();
+    this.#optionsPanel.element.replaceChildren();
+    this.#picker.draw();
+    this.#changed();
+  }
+
+  #setBusy(isBusy) {
+    this.#state.isBusy = isBusy;
+    if (isBusy) this.#results.element.setAttribute("aria-busy", "true");
+    else this.#results.element.removeAttribute("aria-busy");
+  }
+
+  #call(method, request, signal = this.#question.signal) {
+    const base = this.getAttribute("service") ?? new URL(".", import.meta.url).href;
+    return call(base, method, request, this.getAttribute("api-key"), signal);
+  }
+
+  #begin() {
+    clearTimeout(this.#timer);
+    this.#question.abort();
+    this.#question = new AbortController();
+    return this.#question.signal;
+  }
+
+  /** The shopper changed something. */
+  #changed(pause = 0) {
+    if (this.hasAttribute("share")) this.#share(writeUrl);
+    this.#ask(pause);
+  }
+
+  #ask(pause = 0) {
+    const signal = this.#begin();
+    this.#optionsPanel.forgetOffer();
+    this.#setBusy(true);
+    this.#timer = setTimeout(() => this.#attempt(async () => {
+      if (!this.#state.description) await this.#describe(signal);
+      [this.#state.options, this.#state.answer] = await (this.#state.partNumber ? this.#check(signal) : this.#solve(signal));
+      this.#form.markField();
+      this.#setBusy(false);
+      this.#optionsPanel.draw();
+      this.#results.show();
+    }), pause);
+  }
+
+  /** Run `work` for the current question, and say so if it fails. */
+  async #attempt(work) {
+    const { signal } = this.#question;
+    try {
+      await work();
+    } catch (error) {
+      if (!signal.aborted) this.#fail(error);
+    }
+  }
+
+  async #describe(signal) {
+    const describe = (family) => this.#call("DescribeFamily", { family }, signal);
+    const isFirst = !this.#state.knownFields.size && !this.#isFromUrl;
+    let family = this.#state.family;
+    if (this.#state.partNumber) {
+      family = (await this.#call("Check", { partNumber: this.#state.partNumber, family }, signal)).family;
+    } else if (this.hasAttribute("picker")) {
+      this.#state.families = (await this.#call("ListFamilies", {}, signal)).families;
+      this.#picker.draw();
+      if (isFirst && !this.hasAttribute("family") && this.hasAttribute("example")) {
+        // The family with the most rules shows the most.
+        const some = await Promise.all(this.#state.families.slice(0, 10).map(({ name }) => describe(name)));
+        family = this.#state.family = some.sort((a, b) => (b.rules?.length ?? 0) - (a.rules?.length ?? 0))[0].family.name;
+      }
+    }
+    const description = (this.#state.description = await describe(family));
+    for (const field of description.dutyFields ?? []) this.#state.knownFields.set(field.name, field);
+    if (description.example && this.hasAttribute("example") && (this.#state.isExample || (isFirst && !this.#state.duty.size))) {
+      this.#state.duty = new Map(Object.entries(description.example));
+      this.#state.isExample = true;
+    }
+    this.#state.options = null;
+    this.#picker.draw();
+    this.#form.draw();
+  }
+
+  #solve(signal) {
+    const request = this.#request;
+    const values = this.#state.description.variables?.flatMap((variable) => variable.values);
+    return Promise.all([
+      values && this.#call("Options", { ...request, explain: values.length <= MOST_VALUES_EXPLAINED }, signal),
+      this.#solvePage(signal),
+    ]);
+  }
+
+  #solvePage(signal, pageToken) {
+    return this.#call("Solve", { ...this.#request, pageSize: PAGE_SIZE, pageToken, withPrices: this.hasAttribute("prices") }, signal);
+  }
+
+  async #check(signal) {
+    const request = { ...this.#request, partNumber: this.#state.partNumber };
+    const check = await this.#call("Check", request, signal);
+    const others = check.verdict !== "VERDICT_VALID" && this.#state.duty.size
+      && (await this.#call("Alternatives", { ...request, choices: {} }, signal));
+    return [null, { ...check, isCheck: true, alternatives: others.configurations }];
+  }
+
+  /** Old results go: they answer another question. What was typed stays. */
+  #fail(error) {
+    this.#state.answer = null;
+    const isRefusal = error instanceof Refusal;
+    const label = this.#form.markField(isRefusal ? error : undefined);
+    let message = "The configurator cannot be reached just now. Your entries are kept.";
+    if (isRefusal) message = label ? `Correct the ${label.toLowerCase()} to see results.` : error.message;
+    this.#setBusy(false);
+    this.#results.status.textContent = label ? `${label}: ${error.message}` : message;
+    this.#screen.redraw(this.#results.element, h("div.panel.stack",
+      notice(isRefusal ? "rejected" : "plain", "", message),
+      !label && h("div.row",
+        button("", "retry", () => this.#ask(), "Try again"),
+        isRefusal && this.#state.choices.size > 0 && button("", "reset", () => this.#optionsPanel.clearChoices(), "Clear my choices"))));
+  }
+}
+
+if (!customElements.get("valve-configurator")) customElements.define("valve-configurator", ValveConfigurator);

@@ -1,0 +1,113 @@
+// The component's style sheet. docs/web.md lists the variables that a shop may set.
+
+export const STYLE = `
+:host {
+  --accent: var(--vc-accent, #0b5cad); --text: var(--vc-text, #16212e);
+  --muted: var(--vc-muted, #4d5b6b); --surface: var(--vc-surface, #fff);
+  --border: var(--vc-border, #d5dce5); --radius: var(--vc-radius, 8px);
+  --valid: var(--vc-valid, #146c3a); --confirm: var(--vc-confirm, #8a5200);
+  --rejected: var(--vc-rejected, #b3261e);
+  display: block; container-type: inline-size; color: var(--text);
+  font-family: var(--vc-font, inherit); font-size: var(--vc-font-size, 14px); line-height: 1.45;
+  overflow-wrap: anywhere;
+}
+:host([hidden]), [hidden] { display: none !important; }
+* { box-sizing: border-box; }
+h2, h3, h4, p, ul, dl, dd, figure, fieldset { margin: 0; padding: 0; }
+h2 { font-size: 1.15em; font-weight: 650; }
+h4, legend, label { font-size: .93em; font-weight: 600; }
+ul { list-style: none; }
+fieldset { border: 0; min-width: 0; }
+legend { padding: 0; margin-bottom: 5px; }
+button, input, select { font: inherit; color: inherit; }
+button, summary { cursor: pointer; }
+summary, .link { color: var(--accent); font-weight: 550; }
+:focus-visible { outline: 2px solid var(--accent); outline-offset: 2px; }
+input, select, button {
+  min-height: 36px; min-width: 0; padding: 5px 10px; background: var(--surface);
+  border: 1px solid color-mix(in srgb, var(--muted) 55%, var(--surface));
+  border-radius: calc(var(--radius) * .75);
+}
+select { max-width: 100%; padding-inline: 6px; }
+button:hover { border-color: var(--accent); }
+.primary, [aria-pressed=true] { background: var(--accent); border-color: var(--accent); color: var(--surface); font-weight: 600; }
+.link { border: 0; background: none; padding: 0; min-height: 24px; }
+.muted { color: var(--muted); font-size: .93em; }
+.stack { display: grid; grid-template-columns: minmax(0, 1fr); gap: 12px; align-content: start; }
+.tight { gap: 5px; }
+.stack:empty { display: none; }
+.row { display: flex; flex-wrap: wrap; gap: 6px; align-items: center; }
+.spread { justify-content: space-between; gap: 6px 16px; }
+.layout { gap: 16px; }
+.picker { margin-bottom: 4px; }
+figcaption { margin-top: 4px; }
+.panel, .card { background: var(--surface); border: 1px solid var(--border); border-radius: var(--radius); padding: 16px; }
+.picker button { border-radius: 99px; padding-inline: 14px; }
+.units button { min-height: 28px; padding: 2px 10px; font-size: .9em; }
+.fields { display: grid; grid-template-columns: repeat(auto-fill, minmax(150px, 1fr)); gap: 10px 12px; }
+details[open] > summary { margin-bottom: 8px; }
+.field label { display: block; margin-bottom: 3px; }
+.entry { display: flex; }
+.entry > :first-child { flex: 1; width: 0; }
+.entry input:not(:last-child) { border-radius: calc(var(--radius) * .75) 0 0 calc(var(--radius) * .75); }
+.entry input + select { width: 88px; margin-left: -1px; border-top-left-radius: 0; border-bottom-left-radius: 0; font-size: .93em; }
+[aria-invalid=true] { border-color: var(--rejected); box-shadow: inset 0 0 0 1px var(--rejected); }
+.error { color: var(--rejected); font-size: .9em; }
+.chip { min-height: 32px; min-width: 40px; padding: 3px 9px; }
+.chip.conflicting, .chip.excluded { border-style: dashed; color: var(--muted); }
+.chip.excluded { text-decoration: line-through; background: color-mix(in srgb, var(--muted) 8%, var(--surface)); }
+.chip.forced { border-color: var(--accent); box-shadow: inset 0 0 0 1px var(--accent); }
+.chip i { font-style: normal; font-weight: 700; color: var(--confirm); }
+.chip[aria-pressed=true] i { color: inherit; }
+.why { font-size: .9em; }
+.why summary { color: var(--muted); font-weight: 400; padding-block: 3px; }
+.valid { --tone: var(--valid); } .confirm { --tone: var(--confirm); }
+.rejected { --tone: var(--rejected); } .plain { --tone: var(--accent); }
+.notice { padding: 9px 12px; border-radius: calc(var(--radius) * .75); background: color-mix(in srgb, var(--tone) 9%, var(--surface)); }
+.notice b, .answer h2 { color: var(--tone); }
+.card { padding: 0; border-left: 4px solid var(--tone); }
+.card.confirm { border: 1px dashed var(--tone); border-left: 4px solid var(--tone); }
+.head { display: flex; flex-wrap: wrap; gap: 6px 12px; align-items: center; width: 100%; padding: 12px 16px; border: 0; background: none; text-align: left; }
+button.head { position: relative; padding-right: 42px; }
+button.head::after {
+  content: ""; position: absolute; top: 19px; right: 18px; width: 8px; height: 8px;
+  border: solid var(--muted); border-width: 0 2px 2px 0; transform: rotate(45deg);
+}
+button.head[aria-expanded=true]::after { top: 23px; transform: rotate(-135deg); }
+h3 { font: inherit; }
+.part { font-size: 1.2em; font-weight: 700; }
+.badge { padding: 1px 9px; border: 1px solid var(--tone); border-radius: 99px; font-size: .88em; font-weight: 650; white-space: nowrap; background: var(--tone); color: var(--surface); }
+.confirm .badge { border-style: dashed; color: var(--tone); background: color-mix(in srgb, #ffb300 18%, var(--surface)); }
+.figures { display: flex; flex-wrap: wrap; gap: 2px 16px; margin-left: auto; color: var(--muted); font-size: .93em; }
+.figures b { color: var(--text); font-weight: 600; }
+.body { padding: 0 16px 14px; }
+.columns { gap: 16px 28px; }
+table { width: 100%; border-collapse: collapse; font-size: .93em; font-variant-numeric: tabular-nums; }
+th, td { padding: 5px 0 5px 10px; border-bottom: 1px solid var(--border); text-align: right; font-weight: 400; white-space: nowrap; }
+th:first-child { padding-left: 0; text-align: left; white-space: normal; overflow-wrap: normal; }
+thead th { color: var(--muted); }
+td.rejected { color: var(--rejected); font-weight: 650; }
+.items li { display: flex; gap: 8px; padding: 5px 0; border-bottom: 1px solid var(--border); }
+.items li > :first-child { white-space: nowrap; }
+dl { display: grid; grid-template-columns: repeat(auto-fill, minmax(130px, 1fr)); gap: 6px 12px; margin-bottom: 8px; }
+svg { display: block; width: 100%; font-size: 11px; }
+svg text { fill: var(--muted); }
+svg .grid { stroke: var(--border); }
+svg .curve { fill: none; stroke: var(--accent); stroke-width: 2.5; }
+svg .allowed { stroke: var(--muted); stroke-dasharray: 4 3; }
+svg .minimum { fill: var(--confirm); opacity: .2; }
+svg .choked { fill: var(--muted); opacity: .13; }
+svg .duty { fill: var(--text); stroke: var(--surface); stroke-width: 2; }
+svg .label { fill: var(--text); font-weight: 600; paint-order: stroke; stroke: var(--surface); stroke-width: 3; }
+[aria-busy=true] { opacity: .55; transition: opacity .15s .25s; }
+.status { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }
+@container (max-width: 520px) {
+  .picker { flex-wrap: nowrap; overflow-x: auto; padding: 4px; white-space: nowrap; }
+  .picker button { flex: none; }
+  td { white-space: normal; overflow-wrap: normal; }
+  .figures { margin-left: 0; }
+}
+@container (min-width: 820px) { .layout { grid-template-columns: 372px minmax(0, 1fr); gap: 20px; } }
+@container (min-width: 1080px) { .columns { grid-template-columns: minmax(0, 1fr) minmax(0, 1fr); } }
+@media (pointer: coarse) { input, select { font-size: 16px; } .chip { min-height: 40px; } }
+`;
