@@ -10,16 +10,7 @@ from configurator.model.catalogue import Catalogue, reporting
 from configurator.model.checker import RESERVED, Checker, fixed
 from configurator.model.document import Document
 from configurator.model.domain import NO_DOMAIN, Domain, Sizing
-from configurator.model.family import (
-    Detail,
-    Family,
-    Item,
-    Limit,
-    NoBearing,
-    Note,
-    Rule,
-    Trait,
-)
+from configurator.model.family import Detail, Family, Item, Limit, NoBearing, Note, Rule, Trait
 from configurator.model.fields import Fact, Field
 from configurator.model.folder import FAMILY_FILE, DataFiles
 from configurator.model.schema import (

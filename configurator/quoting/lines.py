@@ -2,13 +2,7 @@
 
 import itertools
 
-from configurator.engine.answers import (
-    Check,
-    Configuration,
-    Page,
-    Summary,
-    Verdict,
-)
+from configurator.engine.answers import Check, Configuration, Page, Summary, Verdict
 from configurator.engine.compiling.families import Families
 from configurator.engine.judging.question import Choices, Question
 from configurator.engine.ranking.search import Cost

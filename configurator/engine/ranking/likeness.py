@@ -79,8 +79,5 @@ class Original:
             return {}
         if has_size and np.isfinite(self._size):
             return {0: compiled.root_sizes >= _LEAST_SIZE * self._size}
-        return {
-            theirs.projection.cluster: theirs.projection.spread(
-                ~(theirs.sizes < _LEAST_NOMINAL_SIZE * self._nominal)
-            )
-        }
+        is_small = theirs.sizes < _LEAST_NOMINAL_SIZE * self._nominal
+        return {theirs.projection.cluster: theirs.projection.spread(~is_small)}

@@ -4,10 +4,7 @@ import heapq
 import itertools
 from collections.abc import Iterator, Sequence
 
-from configurator.engine.answers import (
-    Alternatives,
-    Verdict,
-)
+from configurator.engine.answers import Alternatives, Verdict
 from configurator.engine.compiling.families import Families
 from configurator.engine.compiling.family import CompiledFamily
 from configurator.engine.compiling.part_numbers import Decoding

@@ -3,11 +3,7 @@
 import itertools
 from collections.abc import Iterator, Mapping
 
-from configurator.engine.answers import (
-    Check,
-    Finding,
-    Verdict,
-)
+from configurator.engine.answers import Check, Finding, Verdict
 from configurator.engine.compiling.families import Families
 from configurator.engine.compiling.family import CompiledFamily
 from configurator.engine.compiling.part_numbers import Decoding, decodings

@@ -4,10 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from configurator.engine.answers import (
-    Conflict,
-    Finding,
-)
+from configurator.engine.answers import Conflict, Finding
 from configurator.engine.cancel import checkpoint
 from configurator.engine.compiling.criteria import Criterion
 from configurator.engine.compiling.traits import TraitCriterion
@@ -54,33 +51,18 @@ class Explainer:
             ((name, value),) = inquiry.choices({variable: inquiry.picks[variable]}).items()
             message = f"You chose {name} {value}; this can take its place."
             return Conflict({name: value}, [], [], message, minimal=True)
-        evaluations, picks = split(
-            minimal_conflict(suspects, lambda parts: self._blocks(*split(parts)))
-        )
-        fields = self._fields(evaluations, picks)
-        given: list[Constraint] = [*pinned(picks)]
-        given += [_predicate(criterion, inquiry.duty) for _, criterion, _, _ in evaluations]
+        core, picks = split(minimal_conflict(suspects, lambda parts: self._blocks(*split(parts))))
+        fields, criteria = self._fields(core, picks), [each.criterion for each in core]
+        given: list[Constraint] = [*pinned(picks), *(_predicate(c, inquiry.duty) for c in criteria)]
         from_catalogue, minimal = catalogue_reasons(inquiry.compiled, given, picks)
-        findings = [
-            self._closest_failure(each, evaluations, picks) for each in evaluations
-        ] + from_catalogue
+        findings = [self._closest_failure(each, core, picks) for each in core] + from_catalogue
         choices = inquiry.choices({v: c for v, c in picks.items() if v != variable})
-        choices |= {
-            criterion.name: criterion.text
-            for _, criterion, _, _ in evaluations
-            if isinstance(criterion, TraitCriterion)
-        }
+        choices |= {each.name: each.text for each in criteria if isinstance(each, TraitCriterion)}
         sentences = [finding.message for finding in findings]
         if choices:
             chosen = listed(f"{name} {value}" for name, value in choices.items())
             sentences.insert(0, f"Not with {chosen}.")
-        return Conflict(
-            choices=choices,
-            duty_fields=fields,
-            rules=findings,
-            message=" ".join(sentences),
-            minimal=minimal,
-        )
+        return Conflict(choices, fields, findings, " ".join(sentences), minimal)
 
     def _blocks(self, evaluations: Sequence[Evaluation], picks: Mapping[int, int]) -> bool:
         return not self._space.has_solution(self._space.restrict(allowed_rows(evaluations), picks))
@@ -90,15 +72,12 @@ class Explainer:
 
         def still_blocks(names: tuple[str, ...]) -> bool:
             duty = self._partial_duty(names)
-            return duty is not None and self._blocks(
-                [
-                    evaluate(projection, criterion, duty)
-                    for projection, criterion, _, _ in evaluations
-                ],
-                picks,
-            )
+            if duty is None:
+                return False
+            again = [evaluate(each.projection, each.criterion, duty) for each in evaluations]
+            return self._blocks(again, picks)
 
-        if not any(criterion.facts for _, criterion, _, _ in evaluations):
+        if not any(each.criterion.facts for each in evaluations):
             return []
         kept = tuple(name for name in self._inquiry.duty.fields if name in self._inquiry.duty.given)
         # A field can be what makes another one readable, so go round until none can be spared.

@@ -4,11 +4,7 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from configurator.engine.answers import (
-    Explanation,
-    Options,
-    OptionState,
-)
+from configurator.engine.answers import Explanation, Options, OptionState
 from configurator.engine.compiling.families import Families
 from configurator.engine.judging.inquiry import Inquiry
 from configurator.engine.judging.question import Question, find_value, inquire_of_one

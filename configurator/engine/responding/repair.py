@@ -1,8 +1,6 @@
 """A minimum correction: the fewest earlier choices to give up so that a new pick can stand."""
 
-from configurator.engine.answers import (
-    Repair,
-)
+from configurator.engine.answers import Repair
 from configurator.engine.compiling.families import Families
 from configurator.engine.judging.inquiry import Inquiry
 from configurator.engine.judging.question import Question, find_value, inquire_of_one

@@ -2,11 +2,7 @@
 
 from collections.abc import Sequence
 
-from configurator.engine.answers import (
-    Page,
-    Stream,
-    Summary,
-)
+from configurator.engine.answers import Page, Stream, Summary
 from configurator.engine.compiling.families import Families
 from configurator.engine.judging.question import Question, inquire
 from configurator.engine.ranking import paging

@@ -7,9 +7,7 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 
 import numpy as np
 
-from configurator.engine.answers import (
-    Suggestion,
-)
+from configurator.engine.answers import Suggestion
 from configurator.engine.cancel import checkpoint
 from configurator.engine.compiling.criteria import RuleCriterion
 from configurator.engine.compiling.families import Families
