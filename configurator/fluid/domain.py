@@ -57,7 +57,7 @@ class FluidDomain(Domain):
     fields, facts, functions = FIELDS, FACTS, FLOW_FUNCTIONS
     duty = FluidDuty
     schema = FluidFamilySpec
-    fitting = "connection"
+    connection_trait = "connection"
 
     def read_sizing(self, spec: FluidFamilySpec, checker: Checker) -> FlowSizing | None:
         return _read_sizing(spec.sizing, checker) if spec.sizing else None
@@ -70,8 +70,8 @@ class FluidDomain(Domain):
         # A fact such as temperature can follow from the fluid, but that is no use of the fluid.
         return {*facts, *direct, *(used if "inlet_pressure" in direct else ())} - {"fluid"}
 
-    def nominal_size(self, fitting: str) -> float | None:
-        return nominal_mm(fitting)
+    def nominal_size(self, connection: str) -> float | None:
+        return nominal_mm(connection)
 
 
 def _read_sizing(spec: SizingSpec, checker: Checker) -> FlowSizing:

@@ -59,7 +59,7 @@ class FluidDuty(ProcessConditions):
     def _other_scenarios(self) -> Iterable[Scenario]:
         return other_scenarios(self)
 
-    def shows(self, fact: str, stated: str) -> bool:
+    def judges_through(self, fact: str, stated: str) -> bool:
         """A pressure or density is judged through another fact only if that follows from it."""
         if fact == stated or stated not in _SHOWN_BY_OTHERS:
             return True

@@ -32,7 +32,7 @@ class Sizing:
 
 
 class Domain:
-    """What a family gains by naming a domain. This base adds nothing, and serves all others."""
+    """What a family gains by naming a domain. A family that names none gets this empty one."""
 
     name = ""
     fields: Mapping[str, Field] = MappingProxyType({})
@@ -42,19 +42,19 @@ class Domain:
     duty: type[Duty] = Duty
     # family.yaml, with any keys of the domain's own.
     schema: type[FamilySpec] = FamilySpec
-    # The trait by which a product fits in another's place. Alternatives are ranked by it.
-    fitting = ""
+    # The trait that says how a product joins others. Alternatives are ranked by it.
+    connection_trait = ""
 
     def read_sizing(self, spec: Any, checker: Checker) -> Sizing | None:
-        """From a family's `schema`. Raises ExpressionError."""
+        """Check what a family's file says of its sizing. Raises ExpressionError."""
         return None
 
     def fields_in_use(self, facts: Mapping[str, Fact]) -> set[str]:
         """The fields that matter to a family that reads these facts."""
         return {name for fact in facts.values() for name in fact.fields}
 
-    def nominal_size(self, fitting: str) -> float | None:
-        """How large a value of the trait `fitting` is."""
+    def nominal_size(self, connection: str) -> float | None:
+        """How large a value of `connection_trait` is."""
         return None
 
 

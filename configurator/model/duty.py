@@ -59,7 +59,7 @@ class Duty:
         self.doubts: list[Doubt] = []
         # What was taken for granted, by the field that would have settled it.
         self.assumptions: dict[str, str] = {}
-        # Results that one request would otherwise work out many times, under their makers' keys.
+        # Results that one request would otherwise work out many times, such as rules' outcomes.
         self.memo: dict[object, Any] = {}
 
     def retyped(self, typed: Mapping[str, str]) -> Self:
@@ -82,8 +82,8 @@ class Duty:
     def _other_scenarios(self) -> Iterable[Scenario]:
         return ()
 
-    def shows(self, fact: str, stated: str) -> bool:
-        """Whether a fact that can judge something stated does so in this duty."""
+    def judges_through(self, fact: str, stated: str) -> bool:
+        """Whether a rule that reads `fact` thereby judges the field `stated`, in this duty."""
         return True
 
     def lacking(self, name: str, fact: Fact) -> list[str]:

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from configurator.model.accounts import FALSE, TRUE, Unsettled, Witnesses
 from configurator.model.domain import Domain, Sizing
 from configurator.model.duty import Duty
 from configurator.model.fields import Fact, Field
+from configurator.model.open_points import FALSE, TRUE, Unsettled, Witnesses
 from configurator.model.schema import (
     DetailSpec,
     FamilySpec,
@@ -177,12 +177,11 @@ class Family:
 
     def adopt(self, duty: Duty) -> Duty:
         """A duty that was read for many families, as this one reads it. Raises InputError."""
-        own = self.domain.fields
         is_same = duty.fields is self.fields or (
             type(duty) is self.domain.duty
             and duty.settings == self._settings
-            # Another family's input may have the name of one of the domain's fields or facts.
-            and all(duty.fields.get(name) is own.get(name) for name in (*own, *self.domain.facts))
+            # Another family's input may have taken the place of one of the domain's facts.
+            and duty.fields.keys() & self.domain.facts.keys() <= self.domain.fields.keys()
         )
         return duty if is_same else self.duty(duty.typed)
 

@@ -64,12 +64,14 @@ class _Names(Checker):
 
     broken: frozenset[str] = frozenset()
     declined = NO_DOMAIN
+    misses_domain = False
 
     def name(self, name: str) -> Node:
         if name in self.broken and name not in self.names:
             raise ExpressionError
         fact = name.removeprefix("duty.")
         if fact != name and fact not in self.facts and fact in self.declined.facts:
+            self.misses_domain = True
             raise ExpressionError(f"{_needs(name, self.declined)} Or declare it under inputs.")
         return super().name(name)
 
@@ -142,6 +144,9 @@ class _Loader:
         notes = self._each("notes", self._note, spec.notes)
         built = len(catalogue.variables) + len(catalogue.tables)
         if built < len(spec.variables) + len(spec.tables) or not (part_number and orderable):
+            return None
+        if self.checker.misses_domain:
+            # What is left would fail all its cases, and bury the one cause.
             return None
         lines = {key: document.line((key,)) for key in FamilySpec.model_fields}
         lines |= {f"variables.{v}": document.line(("variables", v)) for v in spec.variables}

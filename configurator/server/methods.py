@@ -1,4 +1,4 @@
-"""Each RPC, as a call of the Python API."""
+"""Each RPC, as a call of the Python API. Solve alone goes past it, to send its page unparsed."""
 
 from collections.abc import Callable, Mapping
 from typing import Any

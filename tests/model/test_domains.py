@@ -3,7 +3,19 @@
 import pytest
 
 from configurator import Configurator, DataError, InputError, Quoter
-from tests.samples import CAMBRIAN, CASTEL, CONFIRM, REJECTED, VALID, everything, rule, write_family
+from configurator.fluid.fields import FACTS
+from tests.samples import (
+    CAMBRIAN,
+    CASTEL,
+    CONFIRM,
+    EXAMPLE,
+    REJECTED,
+    VALID,
+    edit,
+    everything,
+    rule,
+    write_family,
+)
 
 DESK = {
     "format": 2,
@@ -48,6 +60,7 @@ def test_a_desk_is_never_offered_for_hydrogen(folder, duty):
     [
         (["solve", "desk", "orientation=horizontal"], 0, "1 configuration"),
         (["solve", "orientation=left"], 0, "D-left"),
+        (["solve", "orientation=horizontal", "load=1 kg"], 0, "D-horizontal"),
         (["check", "D-horizontal", "orientation=horizontal"], 0, "valid"),
         (["check", "D-left", "orientation=horizontal"], 1, "rejected"),
     ],
@@ -82,13 +95,44 @@ def test_an_input_s_values_never_reach_a_valve_s_field_of_that_name(data):
     assert engine.solve(CASTEL, duty={"orientation": "horizontal"}).valid_total == "90"
 
 
-def test_a_fluid_field_s_name_is_free_for_an_input_of_any_type(tmp_path):
-    paper = DESK | {"inputs": {"margin": {"unit": "mm"}, "load": {"unit": "kg"}}}
-    paper["rules"] = [rule("duty.margin <= 200 mm")]
-    engine = Configurator(write_family(tmp_path, paper))
-    assert engine.solve(duty={"margin": "20 cm"}).valid_total == "2"
-    duties = {"margin": "20 cm"}, {"load": "1 kg"}, {"margin": "21 cm"}
+@pytest.mark.parametrize(
+    ("name", "spec", "limit", "passes", "fails"),
+    [
+        ("margin", {"unit": "mm"}, "<= 200 mm", "20 cm", "21 cm"),
+        ("density", {"unit": "kg/m3"}, "<= 40 kg/m3", "35 kg/m3", "50 kg/m3"),
+        ("flow", {"unit": "m3/h"}, "<= 60 m3/h", "50 m3/h", "70 m3/h"),
+        ("temperature", {"values": ["warm", "cool"]}, "== 'warm'", "warm", "cool"),
+        ("phase", {"values": ["single", "three"]}, "== 'three'", "three", "single"),
+    ],
+)
+def test_an_input_may_have_any_name_and_type(folder, name, spec, limit, passes, fails):
+    inputs = DESK["inputs"] | {name: spec}
+    write_family(
+        folder, DESK | {"inputs": inputs, "rules": [rule(f"duty.{name} {limit}")]}, name="desk"
+    )
+    engine = Configurator(folder)
+    found = engine.solve(duty={name: passes}, choices={"top": "oak"})
+    assert (found.valid_total, [*found.duty.warnings, *found.duty.assumptions]) == ("2", [])
+    duties = {name: passes}, {"load": "1 kg"}, {name: fails}
     assert [engine.check("D-left", duty=d).verdict for d in duties] == [VALID, CONFIRM, REJECTED]
+
+    schedule = folder / "schedule.csv"
+    schedule.write_text(f"{name},Medium\n{passes},hydrogen")
+    (line,) = Quoter(engine).quote_file(schedule)[0].lines
+    assert line.configuration.family != "desk"
+
+
+def test_inputs_with_the_names_of_fluid_facts_change_no_valve_s_answer(engine, data):
+    inputs = {name: {"values": ["yes", "no"]} for name in FACTS if name.isidentifier()}
+    write_family(data, DESK | {"inputs": inputs, "rules": []}, name="desk")
+    before, after = (each.solve(duty=EXAMPLE) for each in (engine, Configurator(data)))
+    assert (after.duty, after.configurations) == (before.duty, before.configurations)
+
+
+def test_a_forgotten_domain_is_all_that_lint_reports(cli, data):
+    edit(data / "rules" / CASTEL / "family.yaml", "domain: fluid\n", "")
+    faults = cli("lint", "--data", data)[1].splitlines()[:-1]
+    assert faults and all("needs 'domain: fluid'" in line for line in filter(None, faults))
 
 
 @pytest.mark.parametrize(

@@ -8,9 +8,10 @@ from dataclasses import replace
 from functools import partial
 
 from configurator.engine.compiling.family import CompiledFamily, solve_family
-from configurator.errors import DataError, Fault, InputError
-from configurator.model.domain import NO_DOMAIN, Domain
+from configurator.errors import DataError, Fault, InputError, data_error
+from configurator.model.domain import Domain
 from configurator.model.duty import Duty
+from configurator.model.family import Family
 from configurator.model.fields import Field
 from configurator.model.folder import DataFiles
 from configurator.model.loader import load_family
@@ -57,33 +58,39 @@ def compile_family(
     return compiled
 
 
+def _inputs_of(families: Iterable[Family]) -> dict[str, Field]:
+    """The inputs of these families, those of one name merged into one field."""
+    merged: dict[str, Field] = {}
+    owners: dict[str, str] = {}
+    for family in families:
+        for name in filter(family.fields.__contains__, family.spec.inputs):
+            field, owner = family.fields[name], owners.setdefault(name, family.name)
+            known = merged.setdefault(name, field)
+            if known.dimensions != field.dimensions:
+                message = f"The family {owner} has an input {name} of another type. Rename one."
+                raise data_error(family.file, family.lines["inputs"], message)
+            if known is not field:
+                # Each family applies its own values and bounds; a search takes what any would.
+                values = tuple(dict.fromkeys(known.values + field.values))
+                merged[name] = replace(known, values=values, minimum=None, maximum=None)
+    return merged
+
+
 class Families:
-    """`domain` is the one that they may opt into."""
+    """`domain` is the one that they may opt into. `fields` are those that a search may give."""
 
     def __init__(self, compiled: Iterable[CompiledFamily], domain: Domain, data_hash: str) -> None:
         self.by_name = {family.name: family for family in compiled}
-        self.data_hash = data_hash
+        self.data_hash, self._domain = data_hash, domain
         families = [each.family for each in self.by_name.values()]
-        # A search across families takes the domain's fields, unless they could only be in the way.
-        is_used = any(family.domain is domain for family in families)
-        is_in_the_way = any(domain.fields.keys() & family.spec.inputs for family in families)
-        self._domain = NO_DOMAIN if is_in_the_way and not is_used else domain
-        self.fields: dict[str, Field] = dict(self._domain.fields)
-        for family in families:
-            for name in filter(family.fields.__contains__, family.spec.inputs):
-                self._add_field(family.fields[name], family.file, family.lines["inputs"])
-
-    def _add_field(self, field: Field, file: str, line: int) -> None:
-        known = self.fields.setdefault(field.name, field)
-        if bool(known.dimensions) != bool(field.dimensions) or {*field.dimensions} - {
-            *known.dimensions
-        }:
-            message = f"Another family has an input {field.name} of another type. Rename one."
-            raise DataError([Fault(file, line, message)])
-        if known is not field:
-            # Each family applies its own values and bounds; the search takes what any would.
-            values = tuple(dict.fromkeys(known.values + field.values))
-            self.fields[field.name] = replace(known, values=values, minimum=None, maximum=None)
+        inside = [family for family in families if family.domain is domain]
+        # A name may mean one thing in the domain and another outside it, so each has its fields.
+        self._outside = _inputs_of(family for family in families if family not in inside)
+        self._inside = {**domain.fields, **_inputs_of(inside)}
+        taken = self._inside.keys() | domain.facts.keys()
+        self._inside |= {name: field for name, field in self._outside.items() if name not in taken}
+        self._is_domain_used = bool(inside) or not self._outside
+        self.fields = self._inside | self._outside | (self._inside if inside else {})
 
     @classmethod
     def load(
@@ -114,4 +121,15 @@ class Families:
 
     def duty(self, family: str, typed: Mapping[str, str]) -> Duty:
         """Read a duty for one family, or for a search across all if none is named."""
-        return self[family].family.duty(typed) if family else self._domain.duty(typed, self.fields)
+        if family:
+            return self[family].family.duty(typed)
+        # A domain may refuse what families outside it can read, such as the density of a foam.
+        readers: list[tuple[type[Duty], dict[str, Field]]]
+        readers = [(self._domain.duty, self._inside), (Duty, self._outside)]
+        errors = []
+        for reader, fields in readers if self._is_domain_used else reversed(readers):
+            try:
+                return reader(typed, fields)
+            except InputError as error:
+                errors.append(error)
+        raise next((error for error in errors if error.reason != "UNKNOWN_NAME"), errors[0])

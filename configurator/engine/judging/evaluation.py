@@ -25,7 +25,7 @@ class Evaluation(NamedTuple):
         return self.criterion.effect == "reject" and FAILS in self.seen
 
     @property
-    def doubts(self) -> bool:
+    def needs_confirming(self) -> bool:
         """Whether it would lower any row to confirm."""
         return UNDECIDED in self.seen or (FAILS in self.seen and self.criterion.effect != "reject")
 
@@ -41,7 +41,9 @@ def allowed_rows(evaluations: Iterable[Evaluation]) -> dict[int, Array]:
 
 def undoubted_rows(evaluations: Iterable[Evaluation]) -> dict[int, Array]:
     """By cluster, rows that are valid if they are allowed."""
-    return _within_all((e.projection, e.by_row > UNDECIDED) for e in evaluations if e.doubts)
+    return _within_all(
+        (e.projection, e.by_row > UNDECIDED) for e in evaluations if e.needs_confirming
+    )
 
 
 def _within_all(masks: Iterable[tuple[Projection, Array]]) -> dict[int, Array]:

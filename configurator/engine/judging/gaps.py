@@ -14,10 +14,10 @@ from configurator.engine.compiling.criteria import Criterion
 from configurator.engine.compiling.family import CompiledFamily
 from configurator.engine.compiling.projection import Projection
 from configurator.engine.judging.evaluation import Evaluation, evaluate
-from configurator.model.accounts import OPEN, Unsettled, all_of, any_of, is_
 from configurator.model.duty import Doubt, Duty, Scenario
 from configurator.model.family import Item
 from configurator.model.frame import Outcomes
+from configurator.model.open_points import OPEN, Unsettled, all_of, any_of, is_
 from configurator.model.types import FAILS, HOLDS, UNCHECKED, UNDECIDED, Node
 from configurator.text.wording import listed, quoted
 
@@ -47,6 +47,7 @@ class UnjudgedField(Gap):
     def __init__(self, compiled: CompiledFamily, name: str, is_lenient: bool) -> None:
         family = self._family = compiled.family
         witnesses, self._name, self._is_lenient = family.witnesses(name), name, is_lenient
+        # A witness holds where its rule judges the field; a waiver, where that need not be.
         self.witnesses = list(witnesses.values())
         self._rules = [each for _, each in compiled.rules if each.rule in witnesses]
         waivers = [is_(each.when, HOLDS) for each in family.no_bearing if name in each.covers]
@@ -54,12 +55,13 @@ class UnjudgedField(Gap):
         nodes = [*self.witnesses, *waivers, *conditions]
         super().__init__(f"field:{name}", compiled.projection_for(nodes))
 
-        def fitting(nodes: Iterable[Node]) -> Iterator[Node]:
+        # An expression can be evaluated here only if the projection has all its variables.
+        def in_scope(nodes: Iterable[Node]) -> Iterator[Node]:
             return (node for node in nodes if node.variables.issubset(self.scope))
 
-        self._is_judged = any_of(*fitting(self.witnesses))
-        self._outcome = any_of(self._is_judged, *fitting(waivers), OPEN)
-        is_unread = all_of(*(is_(when, FAILS) for when in fitting(conditions)))
+        self._is_judged = any_of(*in_scope(self.witnesses))
+        self._outcome = any_of(self._is_judged, *in_scope(waivers), OPEN)
+        is_unread = all_of(*(is_(when, FAILS) for when in in_scope(conditions)))
         self._lenient_outcome = any_of(self._outcome, is_unread)
         # The rules that lie in other clusters: where each judges the field or does not apply.
         self._elsewhere = [
@@ -197,6 +199,7 @@ class Gaps:
         return [OpenOrder(self._compiled, *each) for each in self._compiled.family.unsettled]
 
     def _stated(self, duty: Duty, is_lenient: bool) -> list[UnjudgedField]:
+        """The criterion for each thing that the duty states."""
         keys = [(name, is_lenient) for name in duty.stated]
         for key in keys:
             if key not in self._fields:

@@ -45,7 +45,10 @@ class Inquiry:
             asked = TraitCriterion(compiled.traits[name], text)
             self.evaluations.append(evaluate(compiled.projection(asked.scope), asked, duty))
         # The rows that nothing rejects, and those that nothing puts in doubt. Picks are not in.
-        self.allowed, self.valid = allowed_rows(self.evaluations), undoubted_rows(self.evaluations)
+        self.allowed, self.undoubted = (
+            allowed_rows(self.evaluations),
+            undoubted_rows(self.evaluations),
+        )
 
     def at(self, duty: Duty) -> "Inquiry":
         """The same choices at another duty."""
@@ -55,7 +58,9 @@ class Inquiry:
         """The matches, valid ones first."""
         space = self.compiled.space
         allowed = space.restrict(intersect(self.allowed, within), self.picks)
-        return Listing(space, allowed, intersect(allowed, self.valid) if self.valid else None)
+        return Listing(
+            space, allowed, intersect(allowed, self.undoubted) if self.undoubted else None
+        )
 
     def has_match(self) -> bool:
         space = self.compiled.space
@@ -68,7 +73,7 @@ class Inquiry:
         """Of many solutions, given each one's row in each cluster."""
         verdicts = [Verdict.VALID] * len(picked[0])
         for masks, verdict in (
-            (self.valid, Verdict.CONFIRM),
+            (self.undoubted, Verdict.CONFIRM),
             (self.allowed, Verdict.REJECTED),
         ):
             for cluster, mask in masks.items():

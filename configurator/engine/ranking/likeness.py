@@ -1,7 +1,4 @@
-"""How far each configuration is from a given one: in fitting, then size, then other choices.
-
-The fitting is the trait that its domain names, such as a valve's connection.
-"""
+"""How far each configuration is from a given one: in connection, size, then other choices."""
 
 import numpy as np
 
@@ -10,18 +7,18 @@ from configurator.solver.listing import Rows
 from configurator.solver.rows import Array
 
 # Sizes are compared by their logarithms. Each weight lets one step outweigh all that follows it.
-_OF_NOMINAL_SIZE, _OF_FITTING, _OF_SIZE, _OF_CHOICE = 1e7, 1e5, 1e3, 1.0
+_OF_NOMINAL_SIZE, _OF_CONNECTION, _OF_SIZE, _OF_CHOICE = 1e7, 1e5, 1e3, 1.0
 _UNKNOWN_DISTANCE = 10.0
 # Below these shares of the original, a product is much smaller.
 _LEAST_SIZE, _LEAST_NOMINAL_SIZE = 0.5, 0.7
 
 
-class _Fittings:
-    """For each row of a projection: the fittings that it offers, and their nominal size."""
+class _Connections:
+    """For each row of a projection: the connections that it offers, and their nominal size."""
 
     def __init__(self, compiled: CompiledFamily) -> None:
         domain = compiled.family.domain
-        index = compiled.traits.get(domain.fitting)
+        index = compiled.traits.get(domain.connection_trait)
         self.projection = compiled.projection(index.trait.scope if index else ())
         rows = range(self.projection.size)
         offers = [list(filter(None, index.offered(row))) if index else [] for row in rows]
@@ -41,20 +38,20 @@ class Original:
 
     def __init__(self, compiled: CompiledFamily, rows: Rows) -> None:
         self._compiled, self._codes = compiled, compiled.space.solution(rows)
-        own = compiled.index(_Fittings)
+        own = compiled.index(_Connections)
         row = own.projection.row_of(rows)
         self._names, self._nominal = own.names[row], own.sizes.item(row)
         self._size = compiled.root_sizes.item(rows[0])
 
     def distances(self, compiled: CompiledFamily) -> dict[int, Array]:
         """By cluster. A configuration's distance is the sum over its rows."""
-        theirs, space = compiled.index(_Fittings), compiled.space
+        theirs, space = compiled.index(_Connections), compiled.space
         unshared = np.array([len(self._names - names) for names in theirs.names])
-        by_fitting = (
-            _OF_NOMINAL_SIZE * _distance(theirs.sizes, self._nominal) + _OF_FITTING * unshared
+        by_connection = (
+            _OF_NOMINAL_SIZE * _distance(theirs.sizes, self._nominal) + _OF_CONNECTION * unshared
         )
         parts = [
-            (theirs.projection.cluster, theirs.projection.spread(by_fitting)),
+            (theirs.projection.cluster, theirs.projection.spread(by_connection)),
             (0, _OF_SIZE * _distance(compiled.root_sizes, self._size)),
         ]
         if compiled is self._compiled:
@@ -73,7 +70,7 @@ class Original:
 
     def large_enough(self, compiled: CompiledFamily, is_sized: bool) -> dict[int, Array]:
         """The rows that are not much smaller, or that the duty shows to be enough."""
-        theirs = compiled.index(_Fittings)
+        theirs = compiled.index(_Connections)
         has_size = bool(np.isfinite(compiled.root_sizes).any())
         if is_sized and has_size:
             return {}

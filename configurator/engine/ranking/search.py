@@ -57,6 +57,7 @@ class Search:
             yield self.matches(start, start + _BATCH)
 
     def _matches(self, start: int, stop: int) -> Iterator[Match]:
+        """Merges the families' own lists run by run, without listing what lies before `start`."""
         if len(self._listings) == 1:
             yield from zip(itertools.repeat(0), self._listings[0].rows(start, stop))
             return

@@ -85,8 +85,8 @@ def _nearest_first(
         inquiry, space = inquiries[i], inquiries[i].compiled.space
         masks = space.restrict(intersect(inquiry.allowed, within[i]), inquiry.picks)
         if verdict == Verdict.VALID:
-            masks = intersect(masks, inquiry.valid)
-        elif not inquiry.valid:
+            masks = intersect(masks, inquiry.undoubted)
+        elif not inquiry.undoubted:
             return
         if not space.has_solution(masks):
             return

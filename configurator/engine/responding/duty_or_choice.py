@@ -14,8 +14,8 @@ def duty_and_choices(
 ) -> tuple[dict[str, str], dict[str, str]]:
     """One family's variable may have the name of another's duty field, such as orientation.
 
-    The family that is named, or that has the part number, settles which is meant. In a search, it
-    is the field unless only a variable or trait has the value.
+    The family that is named, or that has the part number, settles which is meant. In a search,
+    the families that have all the names do: it is the field, unless only a choice has the value.
     """
     among = list(families.by_name.values())
     shared = [name for name in values if name in families.fields and _choosers(among, name)]
@@ -23,9 +23,15 @@ def duty_and_choices(
         among = [identify(families, family, part_number)[0]]
     elif shared and family:
         among = [families[family]]
+    elif shared:
+        among = [each for each in among if all(_has(each, name) for name in values)] or among
     chosen = [name for name in shared if _is_choice(among, name, values[name])]
     duty = {n: text for n, text in values.items() if n in families.fields and n not in chosen}
     return duty, {name: text for name, text in values.items() if name not in duty}
+
+
+def _has(compiled: CompiledFamily, name: str) -> bool:
+    return name in compiled.family.fields or bool(_choosers([compiled], name))
 
 
 def _choosers(among: list[CompiledFamily], name: str) -> list[CompiledFamily]:

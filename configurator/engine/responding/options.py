@@ -48,7 +48,7 @@ def _supported(inquiry: Inquiry, lifted: Mapping[int, int]) -> Array:
     def narrow(cluster: int, rows: Array) -> None:
         bits[cluster] = bits[cluster] & rows if cluster in bits else rows
 
-    for cluster, mask in inquiry.valid.items():
+    for cluster, mask in inquiry.undoubted.items():
         narrow(cluster, np.array([everywhere ^ _VALID, everywhere], kind).take(mask))
     for variable, code in inquiry.picks.items():
         by_value = np.full(space.sizes[variable], _WITH_DUTY | lifted.get(variable, 0), kind)

@@ -30,8 +30,8 @@ def repair(families: Families, question: Question, name: str, value: str) -> Rep
 def _picks_to_keep(inquiry: Inquiry, variable: int, code: int) -> dict[int, int] | None:
     """None if the pick is impossible. Of equally few, a way to a valid result is preferred."""
     space = inquiry.compiled.space
-    costs: dict[int, Array] = {cluster: ~mask * 1.0 for cluster, mask in inquiry.valid.items()}
-    add_unmet(costs, space, inquiry.picks, len(inquiry.valid) + 1.0)
+    costs: dict[int, Array] = {cluster: ~mask * 1.0 for cluster, mask in inquiry.undoubted.items()}
+    add_unmet(costs, space, inquiry.picks, len(inquiry.undoubted) + 1.0)
     rows = next(cheapest(space, space.restrict(inquiry.allowed, {variable: code}), costs), None)
     if rows is None:
         return None

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from configurator.engine.answers import Page, Stream, Summary
 from configurator.engine.compiling.families import Families
+from configurator.engine.judging.inquiry import Inquiry
 from configurator.engine.judging.question import Question, inquire
 from configurator.engine.ranking import paging
 from configurator.engine.ranking.misses import near_misses
@@ -35,7 +36,7 @@ def solve(
     start = paging.position(page_token, request, version) + skip
     duty = duty or families.duty(family, question.duty)
     inquiries = inquire(families, family, duty, question.choices, question.strict)
-    search = Search(inquiries, cost and cost[1])
+    search, duty = Search(inquiries, cost and cost[1]), _as_read_by(inquiries, duty)
     matches = search.matches(start, start + size)
     return Page(
         _summary(search, duty, bool(family), matches),
@@ -53,9 +54,16 @@ def stream_solve(families: Families, question: Question) -> Stream:
     family, typed, choices, strict = question
     duty = families.duty(family, typed)
     search = Search(inquire(families, family, duty, choices, strict))
+    duty = _as_read_by(search.inquiries, duty)
     return Stream(
         _summary(search, duty, bool(family)), map(search.configurations, search.batches())
     )
+
+
+def _as_read_by(inquiries: Sequence[Inquiry], duty: Duty) -> Duty:
+    """An answer speaks in the terms of a domain only if it asked a family of that domain."""
+    is_apt = not inquiries or any(type(inquiry.duty) is type(duty) for inquiry in inquiries)
+    return duty if is_apt else inquiries[0].duty
 
 
 def _summary(

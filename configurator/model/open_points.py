@@ -58,7 +58,10 @@ def _asking(test: Callable[[Duty], bool], facts: Iterable[str]) -> Node:
 
 
 class Witnesses:
-    """For one stated name, where each rule judges it, in as few variables as may be."""
+    """Finds the configurations on which a rule judges one stated field.
+
+    A witness is an expression that holds on just those, and reads as few variables as it can.
+    """
 
     def __init__(self, name: str, facts: Mapping[str, Fact]) -> None:
         self._name, self._facts = name, facts
@@ -114,7 +117,8 @@ class Witnesses:
         if name not in fact.judges or (fact.only_selects and is_condition):
             return FALSE
         return _asking(
-            lambda duty: fact_name in duty.facts and duty.shows(fact_name, name), [fact_name]
+            lambda duty: fact_name in duty.facts and duty.judges_through(fact_name, name),
+            [fact_name],
         )
 
     def _find_reads(self, value: Node, is_condition: bool) -> Node:
