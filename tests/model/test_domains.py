@@ -124,7 +124,17 @@ def test_an_input_may_have_any_name_and_type(folder, name, spec, limit, passes, 
 
 def test_inputs_with_the_names_of_fluid_facts_change_no_valve_s_answer(engine, data):
     inputs = {name: {"values": ["yes", "no"]} for name in FACTS if name.isidentifier()}
-    write_family(data, DESK | {"inputs": inputs, "rules": []}, name="desk")
+    write_family(
+        data,
+        DESK
+        | {
+            "inputs": inputs,
+            "rules": [],
+            "variables": {"top": {"values": ["oak"]}},
+            "part_number": "D",
+        },
+        name="desk",
+    )
     before, after = (each.solve(duty=EXAMPLE) for each in (engine, Configurator(data)))
     assert (after.duty, after.configurations) == (before.duty, before.configurations)
 
