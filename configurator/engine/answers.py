@@ -5,7 +5,7 @@ mean. Outcomes are those of `model.types`, and effects the words of a rule's `ot
 """
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from enum import IntEnum
 from typing import NamedTuple
 
@@ -36,16 +36,6 @@ class Finding(NamedTuple):
     limit: float | None = None
     actual: float | None = None
     unit: str = ""
-
-
-class Margin(NamedTuple):
-    """How far a figure is from its limit; negative beyond it."""
-
-    rule: str
-    unit: str
-    limit: float
-    actual: float
-    margin: float
 
 
 class Item(NamedTuple):
@@ -87,18 +77,39 @@ class Description:
 
 
 @dataclass(slots=True, eq=False)
-class Assessment:
-    """What a duty makes of one combination of some variables. Results that have it share this."""
+class Margin:
+    """How far a figure is from its limit; negative beyond it."""
 
-    # Those of the family's `Sizing.quantities` that are known, each with its unit.
-    quantities: dict[str, tuple[float, str]] = field(default_factory=dict)
-    margins: list[Margin] = field(default_factory=list)
-    # By the list that they belong in: reasons, warnings or assumptions.
-    findings: dict[str, list[Finding]] = field(default_factory=dict)
+    rule: str
+    unit: str
+    limit: float
+    actual: float
+    margin: float
+
+
+@dataclass(slots=True, eq=False)
+class Figure:
+    """One of the family's `Sizing.quantities`."""
+
+    name: str
+    value: float
+    unit: str
+
+
+@dataclass(slots=True, eq=False)
+class Remark:
+    """A finding, and the list that it belongs in: reasons, warnings or assumptions."""
+
+    among: str
+    finding: Finding
+
+
+# What a duty makes of a configuration. The results of a page share those that are equal.
+Assessment = Margin | Figure | Remark | None
 
 
 class Configuration(NamedTuple):
-    """One result. Its margins and findings are those of its assessments, in their order."""
+    """One result. `assessments` is its row of the page, with None where a column says nothing."""
 
     description: Description
     verdict: Verdict
@@ -108,7 +119,8 @@ class Configuration(NamedTuple):
     @property
     def reasons(self) -> list[Finding]:
         """Why the verdict is not valid."""
-        return [reason for each in self.assessments for reason in each.findings.get("reasons", ())]
+        remarks = (each for each in self.assessments if isinstance(each, Remark))
+        return [each.finding for each in remarks if each.among == "reasons"]
 
 
 class DutyValue(NamedTuple):

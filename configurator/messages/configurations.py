@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from typing import Any
 from weakref import WeakKeyDictionary
 
-from configurator.engine.answers import Assessment, Configuration, Description
+from configurator.engine.answers import Assessment, Configuration, Description, Figure, Margin
 from configurator.messages.parts import VERDICTS, add_findings
 from configurator.v1 import configurator_pb2 as pb
 
@@ -45,16 +45,22 @@ def fill_configuration(message: pb.Configuration, result: Configuration) -> None
 class _Assessments(dict[Assessment, bytes]):
     """Encodes each on first use."""
 
-    def __missing__(self, assessment: Assessment) -> bytes:
+    def __missing__(self, each: Assessment) -> bytes:
         part = pb.Configuration()
-        for name, (value, unit) in assessment.quantities.items():
-            quantity = getattr(part, name)
-            quantity.value, quantity.unit = value, unit
-        for rule, unit, limit, actual, margin in assessment.margins:
-            part.margins.add(rule=rule, unit=unit, limit=limit, actual=actual, margin=margin)
-        for name, findings in assessment.findings.items():
-            add_findings(getattr(part, name), findings)
-        return self.setdefault(assessment, part.SerializeToString())
+        if isinstance(each, Margin):
+            part.margins.add(
+                rule=each.rule,
+                unit=each.unit,
+                limit=each.limit,
+                actual=each.actual,
+                margin=each.margin,
+            )
+        elif isinstance(each, Figure):
+            quantity = getattr(part, each.name)
+            quantity.value, quantity.unit = each.value, each.unit
+        elif each is not None:
+            add_findings(getattr(part, each.among), [each.finding])
+        return self.setdefault(each, part.SerializeToString())
 
 
 def _encoded_result(result: Configuration, assessments: _Assessments) -> bytes:

@@ -1,11 +1,19 @@
 """Turning solutions into results: each with its verdict, reasons, margins and figures."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 import numpy as np
 
-from configurator.engine.answers import Assessment, Configuration, Finding, Margin, UncheckedRule
+from configurator.engine.answers import (
+    Assessment,
+    Configuration,
+    Figure,
+    Finding,
+    Margin,
+    Remark,
+    UncheckedRule,
+)
 from configurator.engine.compiling.criteria import RuleCriterion
 from configurator.engine.compiling.projection import Projection
 from configurator.engine.judging.evaluation import Evaluation, evaluate
@@ -21,8 +29,25 @@ from configurator.solver.rows import Array
 _COMPARED = (FAILS, UNDECIDED, HOLDS)
 
 
-# The assessment of each of those rows of a projection that a page has.
-_ByRow = dict[int, Assessment]
+class _Columns:
+    """Columns of a page, each with an item for every result, that come from one projection."""
+
+    def __init__(self, projection: Projection, picked: Sequence[Array]) -> None:
+        self._row_of_each = projection.index[picked[projection.cluster]].tolist()
+        # The projection's rows that the page has. Many results share one.
+        self.rows: set[int] = set(self._row_of_each)
+        self.all: list[Iterable[Assessment]] = []
+
+    def add(self, by_row: Mapping[int, Assessment]) -> None:
+        if by_row:
+            self.all.append(map(by_row.get, self._row_of_each))
+
+
+def _margin(rule: str, unit: str, limit: float, actual: float, left: float) -> Margin | None:
+    if not math.isfinite(left):
+        return None
+    # A figure on its limit must not show as a hair beyond it.
+    return Margin(rule, unit, limit, actual, left if abs(left) > 1e-9 * abs(limit) else 0.0)
 
 
 class Results:
@@ -41,75 +66,71 @@ class Results:
         """The result for each solution."""
         if not page:
             return []
-        picked = [np.array(rows) for rows in zip(*page, strict=True)]
-        # The page by column: for each projection, each result's row and what is said of that row.
-        columns: dict[tuple[bool, Projection], tuple[list[int], _ByRow]] = {}
+        compiled, picked = (
+            self.inquiry.compiled,
+            [np.array(rows) for rows in zip(*page, strict=True)],
+        )
+        groups: dict[tuple[bool, Projection], _Columns] = {}
 
-        def assessments(projection: Projection, rejects: bool = False) -> _ByRow:
-            if (rejects, projection) not in columns:
-                rows = projection.index[picked[projection.cluster]].tolist()
-                columns[rejects, projection] = rows, {row: Assessment() for row in set(rows)}
-            return columns[rejects, projection][1]
+        def columns(projection: Projection, rejects: bool = False) -> _Columns:
+            if (rejects, projection) not in groups:
+                groups[rejects, projection] = _Columns(projection, picked)
+            return groups[rejects, projection]
 
         for each in self._evaluations:
             projection, criterion, by_row, seen = each
             decides = criterion.effect in ("reject", "confirm") and not seen.isdisjoint(_COMPARED)
             if decides and isinstance(criterion, RuleCriterion) and criterion.rule.limits:
-                self._add_margins(criterion, by_row, assessments(projection))
+                self._add_margins(criterion, by_row, columns(projection))
             if FAILS in seen:
-                self._add_findings(each, FAILS, assessments(projection, each.rejects))
+                self._add_remarks(each, FAILS, columns(projection, each.rejects))
             if UNDECIDED in seen:
-                self._add_findings(each, UNDECIDED, assessments(projection))
-        compiled = self.inquiry.compiled
+                self._add_remarks(each, UNDECIDED, columns(projection))
         if sizing := compiled.family.sizing:
             projection = compiled.projection(sizing.scope)
-            self._add_quantities(sizing, projection, assessments(projection))
+            self._add_figures(sizing, projection, columns(projection))
         # Reasons to reject come before all others.
-        ordered = [columns[key] for key in sorted(columns, key=lambda key: not key[0])]
-        return [
-            Configuration(description, verdict, said)
-            for description, verdict, *said in zip(
-                describe(compiled, self._duty, page),
-                self.inquiry.verdicts(picked),
-                *(map(by_row.__getitem__, rows) for rows, by_row in ordered),
-                strict=True,
-            )
+        table = [
+            column
+            for key in sorted(groups, key=lambda key: not key[0])
+            for column in groups[key].all
         ]
+        assessments = zip(*table, strict=True) if table else [()] * len(page)
+        descriptions = describe(compiled, self._duty, page)
+        return list(map(Configuration, descriptions, self.inquiry.verdicts(picked), assessments))
 
-    def _add_quantities(self, sizing: Sizing, projection: Projection, assessments: _ByRow) -> None:
+    def _add_figures(self, sizing: Sizing, projection: Projection, columns: _Columns) -> None:
         for name, node in sizing.quantities.items():
             values, unit = projection.column(node, self._duty), unit_name(node.type, self._duty)
-            for row, assessment in assessments.items():
-                if math.isfinite(value := values.item(row)):
-                    assessment.quantities[name] = value, unit
+            known = [row for row in columns.rows if math.isfinite(values.item(row))]
+            columns.add({row: Figure(name, values.item(row), unit) for row in known})
 
-    def _add_margins(self, rule: RuleCriterion, outcomes: Array, assessments: _ByRow) -> None:
+    def _add_margins(self, rule: RuleCriterion, outcomes: Array, columns: _Columns) -> None:
         """One margin for each rule and unit: of a range, that to its nearer end."""
-        rows = [row for row in assessments if outcomes.item(row) in _COMPARED]
-        nearest: dict[tuple[int, str], tuple[float, float, float]] = {}
+        rows = [row for row in columns.rows if outcomes.item(row) in _COMPARED]
+        by_unit: dict[str, dict[int, tuple[float, float, float]]] = {}
         for n, limits, actuals, sign in rule.comparisons(self._duty):
-            unit = rule.unit(n, self._duty)
+            nearest = by_unit.setdefault(rule.unit(n, self._duty), {})
             limit_in, actual_in = rule.shown(limits).item, rule.shown(actuals).item
             for row in rows:
                 limit, actual = limit_in(row), actual_in(row)
-                left, known = sign * (limit - actual), nearest.get((row, unit))
-                if known is None or left < known[0] or math.isnan(known[0]):
-                    nearest[row, unit] = left, limit, actual
-        for (row, unit), (left, limit, actual) in nearest.items():
-            if math.isfinite(left):
-                # A figure on its limit must not show as a hair beyond it.
-                left = left if abs(left) > 1e-9 * abs(limit) else 0.0
-                assessments[row].margins.append(Margin(rule.id, unit, limit, actual, left))
+                left = sign * (limit - actual)
+                if row not in nearest or left < nearest[row][2] or math.isnan(nearest[row][2]):
+                    nearest[row] = limit, actual, left
+        for unit, nearest in by_unit.items():
+            margins = {each: _margin(rule.id, unit, *each) for each in set(nearest.values())}
+            columns.add({row: margins[each] for row, each in nearest.items()})
 
-    def _add_findings(self, evaluation: Evaluation, outcome: int, assessments: _ByRow) -> None:
-        criterion, effect = evaluation.criterion, evaluation.criterion.effect
-        if effect == "warn" and outcome != FAILS:
+    def _add_remarks(self, evaluation: Evaluation, outcome: int, columns: _Columns) -> None:
+        _, criterion, by_row, _ = evaluation
+        if criterion.effect == "warn" and outcome != FAILS:
             return
         lists = {"warn": "warnings", "assume": "reasons" if self.inquiry.strict else "assumptions"}
-        for row, assessment in assessments.items():
-            if evaluation.by_row.item(row) == outcome:
-                finding = criterion.finding(self._duty, row, outcome)
-                assessment.findings.setdefault(lists.get(effect, "reasons"), []).append(finding)
+        among = lists.get(criterion.effect, "reasons")
+        rows = [row for row in columns.rows if by_row.item(row) == outcome]
+        columns.add(
+            {row: Remark(among, criterion.finding(self._duty, row, outcome)) for row in rows}
+        )
 
     def outcomes(self, rows: Rows) -> Iterator[Finding]:
         """What every rule says of one solution, whatever its outcome."""
