@@ -20,17 +20,17 @@ _VERDICTS = {
 
 
 def encoded_field(number: int, results: Iterable[Configuration]) -> bytes:
-    """The results as a response's repeated field of this number, which is below 16."""
-    assessments, pieces = _Assessments(), []
+    """The results as a response's repeated field of this number."""
+    key, assessments, pieces = _varint(number << 3 | 2), _Assessments(), []
     for result in results:
         encoded = _encoded_result(result, assessments)
-        # The field's key, and the length as a varint.
-        head, length = [number << 3 | 2], len(encoded)
-        while length > 127:
-            head.append(length & 127 | 128)
-            length >>= 7
-        pieces += [bytes([*head, length]), encoded]
+        pieces += [key, _varint(len(encoded)), encoded]
     return b"".join(pieces)
+
+
+def _varint(number: int) -> bytes:
+    """Seven bits to a byte, the lowest first. The eighth says that more follow."""
+    return bytes([number]) if number < 128 else bytes([number & 127 | 128]) + _varint(number >> 7)
 
 
 def add_configurations(response: Any, results: Iterable[Configuration]) -> None:

@@ -62,7 +62,8 @@ class Frame:
     def column_if_given(self, node: Node, duty: Duty) -> Array | None:
         """As `column`, or None if every row needs something that the duty leaves out."""
         value, lacking = self._step(node)(duty)
-        return None if lacking is not False and np.all(lacking) else self._widened(node, value)
+        is_lacking = lacking if _is_single(lacking) else lacking.all()
+        return None if is_lacking else self._widened(node, value)
 
     def cell(self, node: Node, row: int, duty: Duty = NO_DUTY) -> Any:
         """The expression's value in one row, as a plain Python object."""
@@ -151,6 +152,9 @@ class Frame:
                 return _call(value, args)
             case "interpolate":
                 return self._interpolation(args[0], *value)
+        if op in operators.MIRRORED and not node.args[1].variables:
+            # The slack goes on the left side, where a single value makes it cheap.
+            op, args = operators.MIRRORED[op], args[::-1]
         if op in operators.COMPARISONS:
             return _comparison(operators.COMPARISONS[op], *args)
         return _arithmetic(operators.ARITHMETIC[op], args)

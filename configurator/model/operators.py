@@ -29,12 +29,20 @@ _GUARDED = np.array(
 _RELATIVE_SLACK, _ABSOLUTE_SLACK = 1e-9, 1e-12
 
 
-def at_most(small: Any, big: Any) -> Any:
+def at_most(left: Any, right: Any) -> Any:
     """Undecided where either is unknown."""
-    # Scaling, unlike adding, leaves an infinite limit as it is.
-    scale = (big > 0) * (2 * _RELATIVE_SLACK) + (1 - _RELATIVE_SLACK)
-    holds = small <= big * scale + _ABSOLUTE_SLACK
-    return holds * HOLDS + ((small != small) | (big != big))
+    return (_eased(left, -1) <= right) * HOLDS + ((left != left) | (right != right))
+
+
+def at_least(left: Any, right: Any) -> Any:
+    """Undecided where either is unknown."""
+    return (_eased(left, 1) >= right) * HOLDS + ((left != left) | (right != right))
+
+
+def _eased(value: Any, direction: int) -> Any:
+    # Scaling, unlike adding, leaves an infinite value as it is.
+    scale = 1 + direction * _RELATIVE_SLACK * ((value > 0) * 2 - 1)
+    return value * scale + direction * _ABSOLUTE_SLACK
 
 
 def negate(truth: Any) -> Any:
@@ -79,7 +87,7 @@ def interpolate(x: Any, xs: Array, ys: Array) -> Any:
 
 
 def _equal(left: Any, right: Any) -> Any:
-    return np.minimum(at_most(left, right), at_most(right, left))
+    return np.minimum(at_most(left, right), at_least(left, right))
 
 
 ARITHMETIC: dict[str, Operator] = {
@@ -92,11 +100,13 @@ ARITHMETIC: dict[str, Operator] = {
     "abs": abs,
     "sqrt": np.sqrt,
 }
+# Each order, as it reads with its sides exchanged.
+MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
 COMPARISONS: dict[str, Operator] = {
     "<=": at_most,
-    ">=": lambda big, small: at_most(small, big),
-    "<": lambda small, big: negate(at_most(big, small)),
-    ">": lambda big, small: negate(at_most(big, small)),
+    ">=": at_least,
+    "<": lambda left, right: negate(at_least(left, right)),
+    ">": lambda left, right: negate(at_most(left, right)),
     "==": _equal,
     "same": _on_texts(operator.eq),
     "in": _on_texts(lambda text, texts: text in texts),
