@@ -1,7 +1,7 @@
 """Results as messages.
 
 Protobuf merges messages that are laid end to end. So each part that results share is encoded once,
-and a result is its parts joined. Setting every field of every result would double a Solve.
+and a result is its parts joined. A page has hundreds of fields, and each takes a call to set.
 """
 
 from collections.abc import Iterable

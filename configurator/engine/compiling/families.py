@@ -85,7 +85,7 @@ class Families:
         families = [each.family for each in self.by_name.values()]
         inside = [family for family in families if family.domain is domain]
         # A name may mean one thing in the domain and another outside it, so each has its fields.
-        self._outside = _inputs_of(family for family in families if family not in inside)
+        self._outside = _inputs_of(family for family in families if family.domain is not domain)
         self._inside = {**domain.fields, **_inputs_of(inside)}
         taken = self._inside.keys() | domain.facts.keys()
         self._inside |= {name: field for name, field in self._outside.items() if name not in taken}
