@@ -61,7 +61,7 @@ class FluidDuty(ProcessConditions):
 
     def judges_through(self, fact: str, stated: str) -> bool:
         """A pressure or density is judged through another fact only if that follows from it."""
-        if fact == stated or stated not in _SHOWN_BY_OTHERS:
+        if fact == stated or stated not in _JUDGED_THROUGH_OTHERS:
             return True
         given = self.given
         if stated == "density":
@@ -182,4 +182,4 @@ class FluidDuty(ProcessConditions):
                 self.stated.append("supply_frequency")
 
 
-_SHOWN_BY_OTHERS = ("density", *ALL_PRESSURES)
+_JUDGED_THROUGH_OTHERS = ("density", *ALL_PRESSURES)

@@ -10,7 +10,7 @@ from configurator.model.checker import Checker
 from configurator.model.duty import Duty
 from configurator.model.fields import Fact, Field
 from configurator.model.schema import FamilySpec
-from configurator.model.types import Function, Node
+from configurator.model.types import Function, Node, scope_of
 
 
 @dataclass(frozen=True)
@@ -27,8 +27,7 @@ class Sizing:
 
     @cached_property
     def scope(self) -> tuple[int, ...]:
-        nodes = (self.size, *self.quantities.values())
-        return tuple(sorted({variable for node in nodes for variable in node.variables}))
+        return scope_of(self.size, *self.quantities.values())
 
 
 class Domain:

@@ -92,14 +92,13 @@ def read_fields(typed: Mapping[str, str], fields: Mapping[str, Field]) -> dict[s
             raise field_error(name, f"The value is longer than {LONGEST_VALUE} characters.")
         if text and not text.isspace():
             try:
-                given[name] = read_field(field, text)
+                given[name] = _read(field, text)
             except UnreadableError as error:
                 raise field_error(name, str(error)) from None
     return given
 
 
-def read_field(field: Field, text: str) -> Quantity | str:
-    """Raises UnreadableError or InputError."""
+def _read(field: Field, text: str) -> Quantity | str:
     if field.parse:
         return field.parse(text)
     return _quantity(field, text) if field.dimensions else _value(field, text)

@@ -171,3 +171,8 @@ class Node:
             seen.update(dict.fromkeys(fresh))
             stack += fresh
         return list(seen)
+
+
+def scope_of(*nodes: Node) -> tuple[int, ...]:
+    """The variables that these expressions read."""
+    return tuple(sorted({variable for node in nodes for variable in node.variables}))

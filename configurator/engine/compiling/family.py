@@ -14,7 +14,7 @@ from configurator.errors import DataError, Fault, data_error
 from configurator.model.family import Family, Rule
 from configurator.model.frame import Frame
 from configurator.model.tables import Table
-from configurator.model.types import FAILS, HOLDS, Node
+from configurator.model.types import FAILS, HOLDS, Node, scope_of
 from configurator.solver.compiler import MOST_ROWS, Progress, compile_space
 from configurator.solver.constraints import Constraint, Predicate, Relation, Scope, TooLargeError
 from configurator.solver.listing import Rows
@@ -119,11 +119,6 @@ class CompiledFamily:
 
 def _holds(criterion: RuleCriterion) -> bool:
     return bool((criterion.frame.column(criterion.rule.node) >= HOLDS).all())
-
-
-def scope_of(*nodes: Node) -> Scope:
-    """The variables that these expressions read."""
-    return tuple(sorted({variable for node in nodes for variable in node.variables}))
 
 
 def _accounted_scopes(family: Family) -> list[Scope]:

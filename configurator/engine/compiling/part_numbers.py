@@ -5,11 +5,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from configurator.engine.compiling.family import CompiledFamily, scope_of
+from configurator.engine.compiling.family import CompiledFamily
+from configurator.engine.compiling.projection import within_all
 from configurator.engine.compiling.separators import SPELLINGS, Layout, means_the_same
 from configurator.model.frame import Frame
 from configurator.model.template import Template
-from configurator.model.types import Node
+from configurator.model.types import Node, scope_of
 from configurator.solver.compiler import MOST_ROWS, satisfiable
 from configurator.solver.constraints import Relation
 from configurator.solver.rows import Array
@@ -32,14 +33,8 @@ class Decoding:
 
     def masks(self, compiled: CompiledFamily) -> dict[int, Array]:
         """By cluster, the rows that have this part number."""
-        masks: dict[int, Array] = {}
-        for relation in self.relations:
-            projection = compiled.projection(relation.scope)
-            mask = projection.spread(relation.test(projection.relation.rows))
-            masks[projection.cluster] = (
-                masks[projection.cluster] & mask if projection.cluster in masks else mask
-            )
-        return masks
+        pairs = ((compiled.projection(each.scope), each) for each in self.relations)
+        return within_all((onto, relation.test(onto.relation.rows)) for onto, relation in pairs)
 
     def is_coherent(self, compiled: CompiledFamily) -> bool:
         """False where two of its pieces need different values of one variable."""

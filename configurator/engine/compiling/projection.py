@@ -1,5 +1,7 @@
 """The rows on which an expression is evaluated."""
 
+from collections.abc import Iterable
+
 from configurator.model.frame import Frame
 from configurator.solver.rows import Array
 from configurator.solver.space import View
@@ -25,3 +27,15 @@ class Projection(Frame):
         """The combination that a solution has, given its row in each cluster."""
         row: int = self.index.item(rows[self.cluster])
         return row
+
+
+def within_all(masks: Iterable[tuple[Projection, Array]]) -> dict[int, Array]:
+    """By cluster, the rows that are within every mask."""
+    narrowest: dict[Projection, Array] = {}
+    for projection, mask in masks:
+        narrowest[projection] = narrowest[projection] & mask if projection in narrowest else mask
+    found: dict[int, Array] = {}
+    for projection, mask in narrowest.items():
+        rows, cluster = projection.spread(mask), projection.cluster
+        found[cluster] = found[cluster] & rows if cluster in found else rows
+    return found

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from configurator.engine.compiling.criteria import Criterion
-from configurator.engine.compiling.projection import Projection
+from configurator.engine.compiling.projection import Projection, within_all
 from configurator.model.duty import Duty
 from configurator.model.types import FAILS, UNDECIDED
 from configurator.solver.rows import Array
@@ -36,26 +36,14 @@ def evaluate(projection: Projection, criterion: Criterion, duty: Duty) -> Evalua
 
 def allowed_rows(evaluations: Iterable[Evaluation]) -> dict[int, Array]:
     """By cluster, the rows that none of these rejects."""
-    return _within_all((e.projection, e.by_row != FAILS) for e in evaluations if e.rejects)
+    return within_all((e.projection, e.by_row != FAILS) for e in evaluations if e.rejects)
 
 
 def undoubted_rows(evaluations: Iterable[Evaluation]) -> dict[int, Array]:
     """By cluster, rows that are valid if they are allowed."""
-    return _within_all(
+    return within_all(
         (e.projection, e.by_row > UNDECIDED) for e in evaluations if e.needs_confirming
     )
-
-
-def _within_all(masks: Iterable[tuple[Projection, Array]]) -> dict[int, Array]:
-    """By cluster, the rows that are within every mask."""
-    narrowest: dict[Projection, Array] = {}
-    for projection, mask in masks:
-        narrowest[projection] = narrowest[projection] & mask if projection in narrowest else mask
-    found: dict[int, Array] = {}
-    for projection, mask in narrowest.items():
-        rows, cluster = projection.spread(mask), projection.cluster
-        found[cluster] = found[cluster] & rows if cluster in found else rows
-    return found
 
 
 def intersect(left: ByCluster, right: ByCluster | None) -> dict[int, Array]:

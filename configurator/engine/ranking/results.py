@@ -66,10 +66,8 @@ class Results:
         """The result for each solution."""
         if not page:
             return []
-        compiled, picked = (
-            self.inquiry.compiled,
-            [np.array(rows) for rows in zip(*page, strict=True)],
-        )
+        compiled = self.inquiry.compiled
+        picked = [np.array(rows) for rows in zip(*page, strict=True)]
         groups: dict[tuple[bool, Projection], _Columns] = {}
 
         def columns(projection: Projection, rejects: bool = False) -> _Columns:

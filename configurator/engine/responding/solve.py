@@ -38,15 +38,12 @@ def solve(
     inquiries = inquire(families, family, duty, question.choices, question.strict)
     search, duty = Search(inquiries, cost and cost[1]), _as_read_by(inquiries, duty)
     matches = search.matches(start, start + size)
-    return Page(
-        _summary(search, duty, bool(family), matches),
-        search.configurations(matches),
-        paging.token(start + size, request, version) if start + size < search.total else "",
-        [] if search.total else list(near_misses(inquiries)),
-        []
-        if search.total
-        else list(suggestions(families, family, duty, question.choices, inquiries)),
-    )
+    token = paging.token(start + size, request, version) if start + size < search.total else ""
+    summary = _summary(search, duty, bool(family), matches)
+    if search.total:
+        return Page(summary, search.configurations(matches), token, [], [])
+    changes = suggestions(families, family, duty, question.choices, inquiries)
+    return Page(summary, [], token, list(near_misses(inquiries)), list(changes))
 
 
 def stream_solve(families: Families, question: Question) -> Stream:

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from configurator.engine.cancel import checkpoint
-from configurator.engine.compiling.family import CompiledFamily, scope_of
+from configurator.engine.compiling.family import CompiledFamily
 from configurator.engine.compiling.part_numbers import Piece, pieces_of
 from configurator.errors import InputError
 from configurator.model.template import Template
+from configurator.model.types import scope_of
 from configurator.solver.cheapest import cheapest
 from configurator.solver.rows import Array
 from configurator.text.spelling import plain
