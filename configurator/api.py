@@ -1,6 +1,5 @@
 """The Python API. Each method answers as the RPC of the same name does."""
 
-import os
 from collections.abc import Callable, Iterable, Iterator, Mapping
 
 from configurator.engine.compiling.families import Families
@@ -17,7 +16,7 @@ from configurator.engine.responding import (
 from configurator.fluid import curve, size
 from configurator.fluid.domain import FLUID
 from configurator.messages import parts, responses
-from configurator.model.folder import DataFiles
+from configurator.model.folder import DataFiles, Folder
 from configurator.v1 import configurator_pb2 as pb
 
 # Names to values as people type them. A number is read as its text, and None as left out.
@@ -42,7 +41,8 @@ def _text(value: object) -> str:
 class Configurator:
     """Loads a data folder once, then answers from any number of threads.
 
-    `data` is a folder with `catalog/` and `rules/`; by default, the one that is shipped.
+    `data` is a folder with `catalog/` and `rules/`; by default, the one that is shipped. It may be
+    several, with "shipped" among them.
     `families` loads only those named. `progress` is called with a family's name, the steps
     done and the steps in all while it is compiled. Broken files raise DataError.
 
@@ -52,7 +52,7 @@ class Configurator:
 
     def __init__(
         self,
-        data: str | os.PathLike[str] | None = None,
+        data: Folder | Iterable[Folder] | None = None,
         *,
         families: Iterable[str] | None = None,
         progress: Callable[[str, int, int], None] | None = None,

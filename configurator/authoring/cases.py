@@ -5,6 +5,7 @@ import math
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from decimal import Decimal
 from typing import Any, Literal
 
 from pydantic import Field
@@ -16,6 +17,7 @@ from configurator.model.family import Family
 from configurator.model.folder import CASES_FILE, DataFiles
 from configurator.model.schema import Filled, Spec, Text
 from configurator.model.types import ExpressionError
+from configurator.model.variables import Variable
 from configurator.text.wording import hint, quoted
 from configurator.units.numbers import read_number, split_number
 
@@ -40,6 +42,10 @@ class ExpectSpec(Spec):
     valid_total: Text = ""
     first: Text = Field("", description="The best one's part number.")
     part_numbers: list[Filled] | None = Field(None, description="All that match, in any order.")
+    bill_of_materials: dict[str, Decimal] | None = Field(
+        None, description="The best one's items, each with its quantity."
+    )
+    charges: dict[str, Decimal] | None = Field(None, description="What they are priced as.")
     holds: list[Filled] = Field([], description="Rules that hold, or do not apply, on every one.")
     fails: list[Filled] = Field([], description="Rules that fail on every one.")
     undecided: list[Filled] = []
@@ -156,7 +162,7 @@ def _probes(family: Family, case: CaseSpec) -> Iterator[Probe]:
         raise ExpressionError("rule goes together with at_most, at_least, below or above.")
     if bool(boundaries) == bool(expected):
         raise ExpressionError("A case has either expect, or a rule with its limit.")
-    rule_ids = [rule.id for rule in family.spec.rules]
+    rule_ids = [*(rule.id for rule in family.spec.rules), *(rule.id for rule in family.rules)]
     for rule in [
         *filter(None, [case.rule]),
         *(r for key in RULE_OUTCOMES for r in expected.get(key, ())),
@@ -169,31 +175,44 @@ def _probes(family: Family, case: CaseSpec) -> Iterator[Probe]:
         )
     )
     for example in case.examples or [{}]:
-        for name in example.keys() - used - family.variables.keys():
+        for name in example.keys() - used - family.choosable.keys():
             problem = f"The example's {quoted(name)} is no variable, and fills no placeholder."
-            raise ExpressionError(f"{problem} {hint(name, [*family.variables, *used])}")
+            raise ExpressionError(f"{problem} {hint(name, [*family.choosable, *used])}")
         if not all(map(_each, example.values())):
             raise ExpressionError("An example has an empty list, so would never run.")
         for values in itertools.product(*map(_each, example.values())):
             names = dict(zip(example, values, strict=True))
             choices = _fill(case.choices, names)
-            choices |= {name: value for name, value in names.items() if name in family.variables}
+            choices |= {name: value for name, value in names.items() if name in family.choosable}
             duty, part_number = _fill(case.duty, names), _fill(case.part_number, names)
             label = ", ".join(f"{name} {value}" for name, value in names.items())
             if expected:
                 expect = ExpectSpec.model_construct(**_fill(expected, names))
                 yield Probe(label, duty, choices, part_number, case.strict, expect)
             for kind, name, text in boundaries:
-                for value, outcome in _around(kind, _fill(text, names)):
+                variable = family.variables.get(name)
+                for value, outcome in _around(kind, _fill(text, names), variable):
                     expect = case.expect.model_copy(update={outcome: [case.rule]})
                     where = f"{label}, {name} {value}".removeprefix(", ")
-                    yield Probe(
-                        where, duty | {name: value}, choices, part_number, case.strict, expect
+                    both = (
+                        (duty, choices | {name: value})
+                        if variable
+                        else (duty | {name: value}, choices)
                     )
+                    yield Probe(where, *both, part_number, case.strict, expect)
 
 
-def _around(kind: str, text: str) -> list[tuple[str, str]]:
+def _around(kind: str, text: str, variable: Variable | None) -> list[tuple[str, str]]:
+    """A variable steps to its next number."""
     direction, on_limit, after_step = _BOUNDARIES[kind]
+    if variable and variable.unit:
+        if (code := variable.code(text)) is None:
+            raise ExpressionError(" ".join(variable.unknown(text)))
+        numbers = direction * variable.operands
+        beyond = [each for each in variable.offered if numbers[each] > numbers[code]]
+        if not beyond:
+            raise ExpressionError(f"{variable.name} has no value beyond {text} to try.")
+        return [(text, on_limit), (variable.values[min(beyond, key=numbers.item)], after_step)]
     digits, unit = split_number(text)
     if not digits:
         raise ExpressionError(f"{kind} needs a number, and has {quoted(text)}.")

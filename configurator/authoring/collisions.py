@@ -25,9 +25,10 @@ def _configurations(compiled: CompiledFamily) -> Frame:
     if listing.total <= MOST_COMPARED:
         return compiled.frame_of(listing.rows(0, listing.total))
     found: set[tuple[int, ...]] = set()
-    seeds = max(_MOST_SEARCHES // len(space.sizes), 2)
+    count = len(compiled.family.variables)
+    seeds = max(_MOST_SEARCHES // count, 2)
     for position in (listing.total * n // seeds for n in range(seeds)):
-        seed = dict(enumerate(space.solution(next(listing.rows(position, position + 1)))))
+        seed = dict(enumerate(space.solution(next(listing.rows(position, position + 1)))[:count]))
         for free in seed:
             masks = space.restrict({}, {v: code for v, code in seed.items() if v != free})
             found.update(map(space.solution, Listing(space, masks, None).rows(0, _MOST_NEIGHBOURS)))
@@ -38,9 +39,11 @@ def shared_part_numbers(families: Iterable[CompiledFamily]) -> Iterator[Fault]:
     """Configurations may share a part number only if other order lines tell them apart."""
     owners: dict[str, str] = {}
     for compiled in families:
-        family, frame = compiled.family, _configurations(compiled)
+        family, frame = compiled.written, _configurations(compiled)
         shown = sorted(family.part_number.variables)
-        items = [(item.item, frame.column(item.when)) for item in family.items]
+        items = [(item, frame.column(item.when)) for item in family.items if not item.part]
+        # The layout tells assemblies apart; their parts' families answer for their own numbers.
+        layout = [frame.codes[each.index] for each in family.by_index if each.part]
         first: dict[object, int] = {}
         messages: dict[str, str] = {}
         for row in range(frame.size):
@@ -48,7 +51,9 @@ def shared_part_numbers(families: Iterable[CompiledFamily]) -> Iterator[Fault]:
             key = SPELLINGS[1](number)
             if owners.setdefault(key, family.name) != family.name:
                 messages.setdefault(key, f"The part number {number} is also one of {owners[key]}.")
-            order = [text.render(frame, row) for text, when in items if when[row] != FAILS]
+            order: list[object] = [codes[row] for codes in layout]
+            for item in (item for item, when in items if when[row] != FAILS):
+                order += [item.item.render(frame, row), str(frame.cell(item.quantity, row))]
             twin = first.setdefault((key, *order), row)
             # Different values may also run together into one text, as A with BC and AB with C.
             namesake = first.setdefault(key, row)
@@ -58,7 +63,7 @@ def shared_part_numbers(families: Iterable[CompiledFamily]) -> Iterator[Fault]:
             if twin != row and len(messages) < _MOST_FAULTS:
                 differences = listed(
                     f"{v.name} ({v.values[codes[twin]]} or {v.values[codes[row]]})"
-                    for v, codes in zip(family.by_index, frame.codes.values(), strict=True)
+                    for v, codes in zip(family.by_index, frame.codes.values(), strict=False)
                     if codes[twin] != codes[row]
                 )
                 message = (

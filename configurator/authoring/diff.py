@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from configurator.authoring.cases import Case, Probe, read_cases
+from configurator.authoring.definitions import definitions, listed_values, shared_labels
 from configurator.authoring.trial import MOST_LISTED, Trial
 from configurator.engine.compiling.families import Families
 from configurator.engine.compiling.family import CompiledFamily
@@ -27,7 +28,8 @@ Renames = Mapping[tuple[str, str], str]
 @dataclass(frozen=True)
 class Change:
     family: str
-    # family, values, appears, vanishes, renamed, configurations, limit, cell, rule or case
+    # family, values, label, appears, vanishes, renamed, configurations, row, limit, cell, rule
+    # or case
     kind: str
     subject: str
     old: str = ""
@@ -38,13 +40,16 @@ def diff(old_files: DataFiles, new_files: DataFiles) -> Iterator[Change]:
     olds, news = _load(old_files, "OLD"), _load(new_files, "NEW")
     for name in sorted(olds.keys() | news.keys()):
         old, new = olds.get(name), news.get(name)
-        if old and new and old_files.digests[name] == new_files.digests[name]:
+        read = {name, *(part.family for part in (new.family.spec.parts.values() if new else ()))}
+        if all(old_files.digests.get(each) == new_files.digests.get(each) for each in read):
             continue
         renames = _renamed_values(old.family, new.family) if old and new else {}
         changes: list[tuple[str, ...]] = list(_part_numbers(old, new, renames))
         if old and new:
             changes += [*_values(old.family, new.family), *_cells(old.family, new.family, renames)]
-            changes += _changed("rule", _definitions(old.family), _definitions(new.family))
+            changes += _rows(old.family, new.family, renames)
+            changes += _changed("label", *shared_labels(old.family, new.family))
+            changes += _changed("rule", definitions(old.family), definitions(new.family))
             cases = {
                 c.name: c
                 for f, files in ((old, old_files), (new, new_files))
@@ -74,10 +79,8 @@ def _changed(
 
 
 def _values(old: Family, new: Family) -> Iterator[tuple[str, ...]]:
-    for name in {**old.variables, **new.variables}:
-        before, after = (
-            f.variables[name].values if name in f.variables else () for f in (old, new)
-        )
+    for name in {**old.spec.variables, **new.spec.variables}:
+        before, after = (listed_values(family, name) for family in (old, new))
         gone, come = sorted(set(before) - set(after)), sorted(set(after) - set(before))
         if gone or come:
             yield "values", name, listed(gone) or "none", listed(come) or "none"
@@ -87,6 +90,8 @@ def _renamed_values(old: Family, new: Family) -> Renames:
     """A value that is gone, with a new one in its place in the list and the same cells."""
     renames: dict[tuple[str, str], str] = {}
     for name in old.variables.keys() & new.variables.keys():
+        if old.variables[name].step or new.variables[name].step:
+            continue
         before, after = old.variables[name].values, new.variables[name].values
         gone, come = set(before) - set(after), set(after) - set(before)
         renames |= {
@@ -115,7 +120,8 @@ def _configurations(compiled: CompiledFamily | None, renames: Renames) -> dict[K
     if compiled is None:
         return {}
     frame = compiled.frame_of(Listing(compiled.space, {}, None).rows(0, MOST_LISTED))
-    rows = zip(*(codes.tolist() for codes in frame.codes.values()), strict=True)
+    visible = list(frame.codes.values())[: len(compiled.family.variables)]
+    rows = zip(*(codes.tolist() for codes in visible), strict=True)
     return {
         tuple(
             sorted(_key(compiled.family, dict(enumerate(codes)), renames))
@@ -128,8 +134,9 @@ def _part_numbers(
     old: CompiledFamily | None, new: CompiledFamily | None, renames: Renames
 ) -> Iterator[tuple[str, ...]]:
     totals = [compiled.space.counts.total if compiled else 0 for compiled in (old, new)]
-    if max(totals) > MOST_LISTED:
-        yield "configurations", "too many to list their part numbers", *map(str, totals)
+    if max(totals) > MOST_LISTED or any(each and each.family.places for each in (old, new)):
+        if totals[0] != totals[1]:
+            yield "configurations", "too many to list their part numbers", *map(str, totals)
         return
     before, after = _configurations(old, renames), _configurations(new, {})
     was, now = Counter(before.values()), Counter(after.values())
@@ -147,6 +154,29 @@ def _part_numbers(
     altered = {before.get(key) or after[key] for key in before.keys() ^ after.keys()}
     for number in (number for number in was if number in now and number in altered):
         yield "configurations", f"of {number}", str(was[number]), str(now[number])
+
+
+def _rows(old: Family, new: Family, renames: Renames) -> Iterator[tuple[str, ...]]:
+    """The combinations that come and go in tables that say which exist."""
+
+    def listed_in(family: Family, renames: Renames) -> dict[str, dict[Key, None]]:
+        return {
+            table.name: dict.fromkeys(
+                tuple(sorted(_key(family, dict(zip(table.scope, codes, strict=True)), renames)))
+                for codes in table.entries.codes.T.tolist()
+            )
+            for table in family.tables
+            if table.role in ("allowed", "forbidden")
+        }
+
+    was, now = listed_in(old, renames), listed_in(new, {})
+    for table in (name for name in was if name in now):
+        for these, those, change in (
+            (was, now, ("present", "absent")),
+            (now, was, ("absent", "present")),
+        ):
+            for key in (key for key in these[table] if key not in those[table]):
+                yield "row", f"{table}: {', '.join(map(' '.join, key))}", *change
 
 
 def _cell_texts(family: Family, renames: Renames) -> dict[tuple[str, Key], str]:
@@ -183,29 +213,6 @@ def _cells(old: Family, new: Family, renames: Renames) -> Iterator[tuple[str, ..
                 before or "absent",
                 after or "absent",
             )
-
-
-def _definitions(family: Family) -> dict[str, str]:
-    spec = family.spec
-    texts = {f"let {name}": text for name, text in spec.let.items()}
-    for rule in spec.rules:
-        texts[rule.id] = (
-            f"{rule.require}{rule.when and ', when '}{rule.when}, else {rule.otherwise}"
-            + ", judging nothing" * (not rule.judges)
-        )
-    for key in (
-        "format",
-        "domain",
-        "no_bearing",
-        "rank",
-        "sizing",
-        "traits",
-        "orderable",
-        "bill_of_materials",
-        "inputs",
-    ):
-        texts[key] = str(spec.model_dump(include={key}, exclude_defaults=True).get(key, "default"))
-    return texts
 
 
 def _answer(compiled: CompiledFamily, probe: Probe) -> tuple[str, list[str]]:

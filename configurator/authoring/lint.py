@@ -10,7 +10,7 @@ from configurator.authoring.collisions import shared_part_numbers
 from configurator.authoring.reach import possible_outcomes
 from configurator.authoring.trial import Trial
 from configurator.engine.compiling.families import Families, unknown_family
-from configurator.engine.compiling.family import CompiledFamily, solve_family
+from configurator.engine.compiling.family import CompiledFamily
 from configurator.errors import DataError, Fault, InputError
 from configurator.fluid.domain import FLUID
 from configurator.model.family import Family
@@ -19,6 +19,7 @@ from configurator.model.loader import inspect_family
 from configurator.model.table_reader import duplicate_rows
 from configurator.model.tables import Table
 from configurator.model.types import FAILS, UNDECIDED
+from configurator.model.variables import YES
 from configurator.text.wording import hint, listed
 
 
@@ -34,7 +35,7 @@ def lint(files: DataFiles, only: Iterable[str] = ()) -> list[Fault]:
             continue
         faults += [*_stray_files(family, files), *_tables(family), *_example(family)]
         try:
-            compiled = CompiledFamily(family, solve_family(family))
+            compiled = CompiledFamily(family)
         except DataError as error:
             faults += error.faults
             continue
@@ -89,18 +90,25 @@ def _unused_values(compiled: CompiledFamily) -> Iterator[Fault]:
         )
         return
     used = space.supported_values({}, np.dtype(bool))
-    for variable, offset in zip(family.by_index, space.offsets, strict=False):
-        if unused := [
-            value for code, value in enumerate(variable.values) if not used[offset + code]
-        ]:
-            message = f"No configuration can use {variable.name} {listed(unused[:20], 'or')}."
-            yield Fault(family.file, family.lines[f"variables.{variable.name}"], message)
+    for variable in (each for each in family.variables.values() if not each.part):
+        own, name = used[space.offsets[variable.index] :], variable.member_of or variable.name
+        # A range may have gaps, but should not promise more at its ends than there is.
+        codes = [variable.offered[end] for end in (0, -1)] if variable.step else variable.offered
+        unused = [variable.values[code] for code in codes if not own[code]]
+        words = f"{name} {listed(unused[:20], 'or')}"
+        if variable.member_of:
+            unused, words = unused if not own[YES] else [], variable.phrase(YES)
+        if unused:
+            message = f"No configuration can use {words}."
+            yield Fault(family.file, family.lines[f"variables.{name}"], message)
 
 
 def _rules(compiled: CompiledFamily) -> Iterator[Fault]:
     family = compiled.family
     for projection, criterion in () if compiled.space.is_empty else compiled.rules:
         rule = criterion.rule
+        if rule.part:
+            continue
         possible = possible_outcomes(compiled, rule)
         if FAILS not in possible and (UNDECIDED not in possible or rule.effect == "warn"):
             yield Fault(family.file, rule.line, f"The rule {rule.id} can never fail.")

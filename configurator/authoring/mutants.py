@@ -9,11 +9,12 @@ from typing import Any
 
 from configurator.authoring.cases import RULE_OUTCOMES, Probe
 from configurator.authoring.trial import Trial
-from configurator.engine.compiling.family import CompiledFamily, solve_family
+from configurator.engine.compiling.family import CompiledFamily
 from configurator.errors import ConfiguratorError
 from configurator.model.family import Family, Rule
+from configurator.model.rewriting import mapped, substituting
 from configurator.model.tables import Column
-from configurator.model.types import FAILS, HOLDS, TRUTH, UNDECIDED, Node
+from configurator.model.types import FAILS, HOLDS, TRUTH, UNDECIDED, Node, Over
 from configurator.units.numbers import show
 from configurator.units.quantities import with_unit
 
@@ -33,24 +34,19 @@ class Mutant:
     rules: Mapping[Rule, Node]
     # A cell to change: its column, its row and its new value.
     cell: tuple[Column, int, Any] | None = None
+    # Other fields of the family to replace.
+    fields: Mapping[str, Any] = dataclasses.field(default_factory=dict)
 
 
 def mutants(family: Family) -> Iterator[Mutant]:
     """Each rule dropped, and each of its comparisons, numbers and cells changed in turn."""
     names = {node: name for name, node in reversed(list(family.names.items()))}
     always = Node("constant", TRUTH, value=HOLDS)
-    for rule in family.rules:
-        changes = [("dropped", always)]
-        fallbacks = {
-            n.args[2] for n in rule.node.walk() if n.op == "if" and n.args[0].op == "given"
-        }
-        for node in rule.node.walk():
-            for words, new in () if node in fallbacks else _changes(node):
-                changes.append(
-                    (f"{_text(node, names, top=True)} {words}", _with(rule.node, node, new))
-                )
-        for words, changed in changes:
+    for rule in (each for each in family.rules if not each.part):
+        for words, changed in [("dropped", always), *_variants(rule.node, names)]:
             yield Mutant(f"rule {rule.id}: {words}", family.file, rule.line, {rule: changed})
+    yield from _of_quantities(family, names)
+    yield from _of_defaults(family)
     for table in family.tables:
         for column in table.columns.values():
             readers = {rule: rule.node for rule in family.rules if column in rule.columns}
@@ -61,6 +57,49 @@ def mutants(family: Family) -> Iterator[Mutant]:
                 for words, value in _cell_changes(column.cells.item(row), column.type.kind):
                     name = f"{table.name}.{column.name} of {_key(family, column, row)}: {words}"
                     yield Mutant(name, table.file, line, readers, (column, row, value))
+
+
+def _variants(whole: Node, names: Mapping[Node, str]) -> Iterator[tuple[str, Node]]:
+    """The terms of a total are one expression to their author, so they change together."""
+    fallbacks = {n.args[2] for n in whole.walk() if n.op == "if" and n.args[0].op == "given"}
+    twins: dict[Node, Sequence[Node]] = {}
+    for total in (node for node in whole.walk() if isinstance(node.value, Over)):
+        for same in zip(*(term.walk() for term in total.args), strict=False):
+            twins = dict.fromkeys(same, ()) | twins | {same[0]: same}
+        # What each option or place counts for is not the author's.
+        fallbacks |= {a for term in total.args if term.op == "if" for a in term.args[2:]}
+        if total.args[0].op == "if" and total.args[0].args[1].op == "constant":
+            fallbacks.add(total.args[0].args[1])
+    for node in (node for node in whole.walk() if node not in fallbacks):
+        group = twins.get(node, [node])
+        for changes in zip(*map(_changes, group), strict=False):
+            new = {old: each for old, (_, each) in zip(group, changes, strict=True)}
+            yield f"{_text(node, names, top=True)} {changes[0][0]}", substituting(new)(whole)
+
+
+def _of_quantities(family: Family, names: Mapping[Node, str]) -> Iterator[Mutant]:
+    for item in (each for each in family.items if not each.part):
+        computed = {item.quantity: item.spec.item}
+        for charge, spec in zip(item.charges, item.spec.priced_as, strict=True):
+            computed |= dict.fromkeys([charge.quantity, charge.when], spec.item)
+        for old, what in computed.items():
+            for words, new in _variants(old, names) if old.args else ():
+                items = tuple(
+                    mapped(e, substituting({old: new})) if e is item else e for e in family.items
+                )
+                line = family.lines["bill_of_materials"]
+                yield Mutant(f"item {what}: {words}", family.file, line, {}, None, {"items": items})
+
+
+def _of_defaults(family: Family) -> Iterator[Mutant]:
+    for index, code in family.defaults.items():
+        variable = family.by_index[index]
+        other = next((each for each in variable.offered if each != code), None)
+        if other is not None and not variable.part and not variable.member_of:
+            name, line = variable.name, family.lines[f"variables.{variable.name}"]
+            changed = {"defaults": {**family.defaults, index: other}}
+            words = f"default of {name}: made {variable.values[other]}"
+            yield Mutant(words, family.file, line, {}, None, changed)
 
 
 def _changes(node: Node) -> Iterator[tuple[str, Node]]:
@@ -82,13 +121,6 @@ def _cell_changes(value: Any, kind: str) -> Iterator[tuple[str, Any]]:
         yield from (("raised", value + step), ("lowered", value - step))
 
 
-def _with(node: Node, old: Node, new: Node) -> Node:
-    if node is old:
-        return new
-    args = tuple(_with(arg, old, new) for arg in node.args)
-    return node if args == node.args else dataclasses.replace(node, args=args)
-
-
 def _text(node: Node, names: Mapping[Node, str], top: bool = False) -> str:
     if node in names and not (top and node.args):
         return names[node]
@@ -96,6 +128,10 @@ def _text(node: Node, names: Mapping[Node, str], top: bool = False) -> str:
     if node.op == "constant":
         is_number = node.type.kind == "number"
         return with_unit(show(node.value, 6), node.type.unit) if is_number else repr(node.value)
+    if node.op == "variable":
+        return str(node.value.name)
+    if isinstance(node.value, Over):
+        return f"{node.op} over {node.value.name}"
     if node.op == "fact":
         return f"duty.{node.value}"
     if node.op == "given":
@@ -127,15 +163,15 @@ def _key(family: Family, column: Column, row: int) -> str:
 def _applied(compiled: CompiledFamily, mutant: Mutant) -> Iterator[CompiledFamily]:
     rules = tuple(
         dataclasses.replace(rule, node=mutant.rules[rule]) if rule in mutant.rules else rule
-        for rule in compiled.family.rules
+        for rule in compiled.written.rules
     )
-    family = dataclasses.replace(compiled.family, rules=rules)
+    family = dataclasses.replace(compiled.written, rules=rules, **mutant.fields)
     if mutant.cell:
         column, row, value = mutant.cell
         original, column.cells[row] = column.cells.item(row), value
     try:
-        reshaped = any(rule.shapes_catalogue for rule in mutant.rules)
-        yield CompiledFamily(family, solve_family(family) if reshaped else compiled.space)
+        reshaped = any(rule.shapes_catalogue for rule in mutant.rules) or compiled.family.derived
+        yield CompiledFamily(family, None if reshaped else compiled.space)
     finally:
         if mutant.cell:
             column.cells[row] = original

@@ -12,7 +12,7 @@ from configurator.model.frame import Frame
 from configurator.model.tables import Table
 from configurator.model.types import FAILS, HOLDS, NOT_APPLICABLE, UNDECIDED, Node
 from configurator.solver.compiler import MOST_ROWS, satisfiable
-from configurator.solver.constraints import Predicate, TooLargeError
+from configurator.solver.constraints import Predicate, Relation, TooLargeError
 
 # For each outcome, the rows that can have it: a truth, or a column of them.
 Reach = dict[int, Any]
@@ -41,6 +41,14 @@ def _removes_something(compiled: CompiledFamily, rule: Rule) -> bool:
         constraint for source, constraint in compiled.constraints if isinstance(source, Table)
     ]
     failing = Predicate(own.scope, lambda rows: ~own.test(rows))
+    if rule.unfactored:
+        # Its ranges have millions of combinations, so try their ends first.
+        sample = Relation.product(own.scope, [min(size, 2) for size in compiled.space.sizes]).rows
+        ends = sample * (np.array([compiled.space.sizes[v] for v in own.scope])[:, None] - 1)
+        if satisfiable(
+            compiled.space.sizes, [*tables, Relation(own.scope, ends), failing], MOST_ROWS
+        ):
+            return True
     try:
         return satisfiable(compiled.space.sizes, [*tables, failing], MOST_ROWS)
     except TooLargeError:

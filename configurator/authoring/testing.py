@@ -60,7 +60,7 @@ def load_cases(
 def run_family(
     compiled: CompiledFamily, case_file: CaseFile, mutate: bool, progress: Progress
 ) -> FamilyReport:
-    coverage = [RuleCoverage(compiled, rule) for _, rule in compiled.rules]
+    coverage = [RuleCoverage(compiled, rule) for _, rule in compiled.rules if rule.rule.is_written]
     report = FamilyReport(compiled.name, [], coverage)
     trials: list[Trial] = []
     for case in case_file.cases:
@@ -79,7 +79,7 @@ def run_family(
 def _mutate(
     compiled: CompiledFamily, case_file: CaseFile, trials: list[Trial], progress: Progress
 ) -> Mutation:
-    every = list(mutants(compiled.family))
+    every = list(mutants(compiled.written))
     result = Mutation(len(every), stale=[entry.mutant for entry in case_file.equivalent])
     for done, mutant in enumerate(every, 1):
         if survives(compiled, mutant, trials):

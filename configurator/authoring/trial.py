@@ -1,6 +1,8 @@
 """Putting one probe to a family, and holding the answer against what it expects."""
 
+import itertools
 from collections.abc import Callable, Iterator
+from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
@@ -11,12 +13,15 @@ from configurator.engine.compiling.criteria import RuleCriterion
 from configurator.engine.compiling.families import Families
 from configurator.engine.compiling.family import CompiledFamily
 from configurator.engine.judging.question import inquire
+from configurator.engine.ranking.descriptions import describe
 from configurator.engine.responding.check import identify
 from configurator.errors import InputError
 from configurator.model.frame import Frame
 from configurator.model.types import FAILS, HOLDS, NOT_APPLICABLE, UNCHECKED, UNDECIDED
+from configurator.solver.compiler import compile_space
 from configurator.solver.listing import Listing
 from configurator.solver.rows import Array
+from configurator.solver.space import Space
 from configurator.text.wording import listed
 
 MOST_LISTED = 100_000
@@ -28,6 +33,10 @@ def part_numbers(compiled: CompiledFamily, listing: Listing, most: int) -> list[
     """Of the first `most` configurations."""
     frame = compiled.frame_of(listing.rows(0, most))
     return [compiled.family.part_number.render(frame, row) for row in range(frame.size)]
+
+
+def _unruled(compiled: CompiledFamily) -> Space:
+    return compile_space(compiled.family.sizes, compiled.family.machinery)
 
 
 class Trial:
@@ -69,10 +78,22 @@ class Trial:
         if self.is_made:
             projection = self.compiled.projection(rule.scope)
             return rule, projection.index[self._live_rows[projection.cluster]]
-        if not self._pinned.keys() >= rule.rule.node.variables:
+        own = rule.rule.unfactored or rule.rule
+        if not self._settled.keys() >= own.node.variables:
             return rule, []
-        codes = np.array([self._pinned.get(v, 0) for v in rule.scope], int).reshape(-1, 1)
-        return rule.on(Frame(rule.scope, codes)), [0]
+        codes = np.array([self._settled.get(v, 0) for v in own.scope], int).reshape(-1, 1)
+        return RuleCriterion(rule.family, own, Frame(own.scope, codes)), [0]
+
+    @cached_property
+    def _settled(self) -> dict[int, int]:
+        """The choices, and the totals that follow from them."""
+        family = self.compiled.family
+        if not family.totals:
+            return self._pinned
+        loose = self.compiled.index(_unruled)
+        left = loose.supported_values(loose.restrict({}, self._pinned), np.dtype(bool))
+        codes = (left[a:b].nonzero()[0].tolist() for a, b in itertools.pairwise(loose.offsets))
+        return {v: each[0] for v, each in enumerate(codes) if len(each) == 1} | self._pinned
 
     def outcomes(self, rule: RuleCriterion) -> set[int]:
         rule, rows = self.rows_of(rule)
@@ -81,16 +102,29 @@ class Trial:
     def part_numbers(self, most: int = MOST_LISTED) -> list[str]:
         return list(dict.fromkeys(part_numbers(self.compiled, self.listing, most)))
 
+    def _order(self, key: str) -> dict[str, Decimal]:
+        """Of the best configuration: how many it has of each item, or of each charge."""
+        found: dict[str, Decimal] = {}
+        for best in describe(self.compiled, self.duty, list(self.listing.rows(0, 1))):
+            for line in best.items:
+                charges = [(each.item, Decimal(each.quantity or 0)) for each in line.charges]
+                for item, n in charges if key == "charges" else [(line.item, Decimal(1))]:
+                    found[item] = found.get(item, 0) + n * line.quantity
+        return found
+
     def complaints(self) -> Iterator[str]:
         """Each way in which the answer is not the one expected."""
         expect = self.probe.expect
         for word in RULE_OUTCOMES:
-            for rule in (r for _, r in self.compiled.rules if r.id in getattr(expect, word)):
-                seen = {_WORDS[outcome] for outcome in self.outcomes(rule)}
-                if not seen:
-                    yield f"{rule.id} cannot be judged: the catalogue has no such configuration"
+            for name in getattr(expect, word):
+                # A part's rule stands once for each place, and does not apply to an empty one.
+                each = [self.outcomes(rule) for _, rule in self.compiled.rules if rule.id == name]
+                applying = [found for found in each if found != {NOT_APPLICABLE}] or each
+                seen = {_WORDS[outcome] for found in applying for outcome in found}
+                if each and not seen:
+                    yield f"{name} cannot be judged: the catalogue has no such configuration"
                 elif seen - {word, "not_applicable" if word == "holds" else word}:
-                    yield f"expected {rule.id} under {word}, but found {listed(sorted(seen))}"
+                    yield f"expected {name} under {word}, but found {listed(sorted(seen))}"
         figures: tuple[tuple[str, str | None, Callable[[], str]], ...] = (
             ("verdict", expect.verdict, lambda: self.verdict),
             ("total", expect.total, lambda: str(self.listing.total)),
@@ -100,6 +134,10 @@ class Trial:
         for name, wanted, find in figures:
             if wanted and (found := find()) != wanted:
                 yield f"expected {name} {wanted}, but found {found}"
+        for key in ("bill_of_materials", "charges"):
+            if (lines := getattr(expect, key)) is not None and (order := self._order(key)) != lines:
+                found = listed(f"{quantity} x {item}" for item, quantity in order.items())
+                yield f"expected other {key.replace('_', ' ')}, but found {found or 'none'}"
         if expect.part_numbers is not None:
             numbers = self.part_numbers()
             if self.listing.total > MOST_LISTED:

@@ -14,18 +14,27 @@ def _pairs(choices: Mapping[str, str]) -> str:
     return listed(f"{name}={value}" for name, value in sorted(choices.items()))
 
 
+def _interval(each: pb.Interval) -> str:
+    steps = f" in steps of {each.step}" * (each.step != "1")
+    return each.low if each.low == each.high else f"{each.low} to {each.high}{steps}"
+
+
 def say_options(response: pb.OptionsResponse) -> None:
     say_duty(response.duty)
     say(f"{totals(response.total, response.valid_total)}.\n")
+    if response.part_number:
+        say(f"Part number so far: {response.part_number}\n")
     rows = [["VARIABLE", "STATE", "VALUES"]]
-    for variable in response.variables:
+    for variable in (each for each in response.variables if not each.absent):
         groups: dict[tuple[int, str], list[str]] = {}
+        if not variable.values:
+            groups[0, "possible"] = list(map(_interval, variable.intervals)) or ["none"]
+        if variable.name in response.defaults:
+            groups[9, "default"] = [response.defaults[variable.name]]
         for option in variable.values:
-            word = (
-                "forced"
-                if response.forced.get(variable.name) == option.value
-                else state_word(option.state)
-            )
+            is_forced = response.forced.get(variable.name) == option.value
+            is_forced |= f"{variable.name}.{option.value}" in response.forced
+            word = "forced" if is_forced else state_word(option.state)
             word += " (confirm only)" * option.confirm_only + " (can swap)" * option.swappable
             groups.setdefault((option.state, word), []).append(option.value)
         for n, (state, word) in enumerate(sorted(groups)):
@@ -98,6 +107,7 @@ def say_check(response: pb.CheckResponse) -> None:
         for i in best.bill_of_materials
     )
     say_list("\nBill of materials", items)
+    say_list("\nLeft to their defaults", [listed(best.defaulted)] * bool(best.defaulted))
     say_list("\nDetails", (f"{detail.label}: {detail.text}" for detail in best.details))
     say_list("\nNotes", best.notes)
     say_unchecked(response.unchecked)
@@ -135,11 +145,25 @@ def say_families(response: pb.ListFamiliesResponse) -> None:
     say(f"\nData hash {response.data_hash}")
 
 
+def _variable(variable: pb.Variable) -> str:
+    name, values = variable.name, list(variable.values)
+    for n, about in enumerate(variable.about):
+        if about.label not in (values[n], f"{values[n]} {variable.unit}"):
+            values[n] += f" ({about.label})"
+    if variable.place:
+        name = f"{variable.place[:-1]}N{name.removeprefix(variable.place)}"
+    text = _interval(variable.range) if variable.HasField("range") else ", ".join(values)
+    default = f"; by default {variable.default_value}" * bool(variable.default_value)
+    return f"{name}: {'any of ' * variable.several}{text} {variable.unit}".rstrip() + default
+
+
 def say_family(response: pb.DescribeFamilyResponse) -> None:
     family = response.family
     say(f"{family.title}: {counted(family.total, 'configuration')}. {family.description}")
-    for title, variables in (("Variables", response.variables), ("Traits", response.traits)):
-        say_list(f"\n{title}", (f"{each.name}: {', '.join(each.values)}" for each in variables))
+    # The places of an assembly are all alike.
+    first = (v for v in response.variables if not v.place or v.place.endswith(".1"))
+    for title, variables in (("Variables", first), ("Traits", response.traits)):
+        say_list(f"\n{title}", map(_variable, variables))
     offers = {f.name: [*f.values, *f.metric_units, *f.us_units] for f in response.duty_fields}
     say_list("\nDuty fields", (f"{n}: {', '.join(dict.fromkeys(offers[n]))}" for n in offers))
     say_list(

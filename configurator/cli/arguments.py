@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterable, Sequence
 from configurator.api import Configurator
 from configurator.cli.terminal import ProgressLine
 from configurator.errors import InputError
+from configurator.model.folder import folders_in
 from configurator.text.wording import quoted
 
 _FLAGS = {
@@ -23,8 +24,8 @@ def parse(
     parser.add_argument(
         "--data",
         metavar="DIR",
-        default=os.environ.get("CONFIGURATOR_DATA") or None,
-        help="a folder with its own catalog/ and rules/",
+        action="append",
+        help="a folder with its own catalog/ and rules/, or shipped; may be repeated",
     )
     for flag in flags:
         parser.add_argument(f"--{flag}", action="store_true", help=_FLAGS[flag])
@@ -41,10 +42,12 @@ def parse(
             metavar="FILE",
             help="a file of HEADING = FIELD lines, and of further words for values",
         )
-    return parser.parse_intermixed_args(arguments)
+    args = parser.parse_intermixed_args(arguments)
+    args.data = args.data or folders_in(os.environ.get("CONFIGURATOR_DATA", ""))
+    return args
 
 
-def load(data: str | None, family: str = "") -> Configurator:
+def load(data: Sequence[str], family: str = "") -> Configurator:
     line = ProgressLine()
     return Configurator(
         data,

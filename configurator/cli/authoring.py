@@ -25,9 +25,11 @@ _CHANGE_TITLES = {
     "renamed": "Part numbers that are renamed",
     "configurations": "Configurations",
     "values": "Values that go -> values that come",
+    "row": "Rows",
+    "label": "Labels and codes",
     "limit": "Limits that move",
     "cell": "Other cells",
-    "rule": "Rules",
+    "rule": "Rules and other definitions",
     "case": "Cases whose answer changes",
 }
 
@@ -41,7 +43,7 @@ def _add_common(parser: ArgumentParser, families: bool = True) -> None:
 def init(parser: ArgumentParser, arguments: Sequence[str]) -> int:
     parser.add_argument("folder", nargs="?", metavar="DIR", help="by default, that of --data")
     args = parse(parser, arguments)
-    folder = args.folder or args.data
+    folder = args.folder or next(iter(args.data[-1:]), "")
     if not folder:
         raise InputError("", "Name the folder to write.")
     say_list("Wrote", map(str, scaffold.init(Path(folder))))

@@ -1,6 +1,7 @@
 """Configurations as a table, grouped under their part numbers."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
 
 from configurator.cli.terminal import counted, say, say_list, say_table
 from configurator.messages.enum_words import verdict_word
@@ -52,6 +53,25 @@ def remarks(configuration: pb.Configuration) -> Iterator[str]:
         yield f"No price for {listed(configuration.price.missing)}."
 
 
+def _choices(one: pb.Configuration, namesakes: Sequence[pb.Configuration]) -> list[str]:
+    """Those that are neither plain from the part number nor defaults. Places come last."""
+    places = {
+        each.name: each.text
+        for each in one.details
+        if each.name in one.choices and "." in each.name
+    }
+    found = [
+        f"{name}={value}"
+        for name, value in sorted(one.choices.items())
+        if name not in one.defaulted and ".".join(name.split(".")[:2]) not in places
+        if any(part not in one.part_number for part in value.split(","))
+        or any(m.choices.get(name) != value for m in namesakes)
+    ]
+    runs = ((len(list(run)), text) for text, run in groupby(places.values()))
+    layout = " | ".join(f"{count} x {text}" if count > 1 else text for count, text in runs)
+    return [*found, layout] if layout else found
+
+
 def say_configurations(
     configurations: Sequence[pb.Configuration], name_family: bool = False
 ) -> None:
@@ -75,11 +95,7 @@ def say_configurations(
                 _quantity(each.pressure_drop),
             ]
             notes = [str(numbers.setdefault(text, len(numbers) + 1)) for text in remarks(each)]
-            choices = [
-                f"{name}={value}"
-                for name, value in sorted(each.choices.items())
-                if value not in part_number or any(m.choices[name] != value for m in members)
-            ]
+            choices = _choices(each, members)
             own = [
                 verdict_word(each.verdict),
                 _price(each.price),
@@ -106,7 +122,7 @@ def say_pages(pages: Iterable[pb.SolveResponse], name_family: bool = False) -> N
                 if page.total == "0"
                 else totals(page.total, page.valid_total)
             )
-            say(f"{needed}{found}.")
+            say(f"{needed}{found}. {page.conflict.message}".rstrip())
         if page.configurations:
             say()
             say_configurations(page.configurations, name_family)
@@ -121,7 +137,7 @@ def say_pages(pages: Iterable[pb.SolveResponse], name_family: bool = False) -> N
             nearest = miss.configuration
             say(f"  {nearest.part_number} ({nearest.kind or nearest.family})")
             for name in miss.unmet_choices:
-                say(f"    Has {name} {nearest.choices[name]}.")
+                say(f"    Has {name} {nearest.choices.get(name, 'otherwise')}.")
             for text in remarks(nearest):
                 if text.startswith(("Rejected", "Confirm")):
                     say(f"    {text}")

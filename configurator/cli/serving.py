@@ -27,6 +27,7 @@ def serve(parser: ArgumentParser, arguments: Sequence[str]) -> int:
             default = f" (default {field.default})" if field.default not in (None, ()) else ""
             parser.add_argument(
                 flag(name),
+                action="append" if name == "data" else "store",
                 metavar=name.split("_")[-1].upper(),
                 help=f"{field.description}{default}",
             )

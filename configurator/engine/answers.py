@@ -39,6 +39,14 @@ class Finding(NamedTuple):
     point: str = ""
 
 
+class Charge(NamedTuple):
+    """The quantity is an exact decimal, or empty if it is not known."""
+
+    item: str
+    quantity: str
+    unit: str
+
+
 class Item(NamedTuple):
     """A line of a bill of materials."""
 
@@ -46,6 +54,7 @@ class Item(NamedTuple):
     description: str
     quantity: int
     is_order_code: bool
+    charges: tuple[Charge, ...] = ()
 
 
 class Detail(NamedTuple):
@@ -67,14 +76,11 @@ class Description:
     orderable: bool
     # The family's `Sizing.size`.
     size: float | None
-    items: Sequence[Item]
+    items: tuple[Item, ...]
     details: Sequence[Detail]
     notes: Sequence[str]
-
-    @property
-    def order(self) -> tuple[tuple[str, int], ...]:
-        """Each line's item and quantity."""
-        return tuple((line.item, line.quantity) for line in self.items)
+    # Each variable's value, by their numbers.
+    codes: Sequence[int]
 
 
 @dataclass(slots=True, eq=False)
@@ -117,6 +123,7 @@ class Configuration(NamedTuple):
     verdict: Verdict
     assessments: Sequence[Assessment]
     outcomes: Sequence[Finding] = ()
+    defaulted: Sequence[str] = ()
 
     @property
     def reasons(self) -> list[Finding]:
@@ -176,6 +183,7 @@ class Page(NamedTuple):
     next_page_token: str
     near_misses: Sequence[NearMiss]
     suggestions: Sequence[Suggestion]
+    conflict: "Conflict | None" = None
 
 
 class Stream(NamedTuple):
@@ -229,6 +237,12 @@ class Conflict(NamedTuple):
     minimal: bool
 
 
+class Interval(NamedTuple):
+    low: str
+    high: str
+    step: str
+
+
 class Options(NamedTuple):
     """By column, since a model may have thousands of values.
 
@@ -243,8 +257,13 @@ class Options(NamedTuple):
     confirm_only: list[bool]
     swappable: list[bool]
     forced: Mapping[str, str]
-    # By the numbers of the variable and the value.
+    # By the places of the variable and the value in `variables`.
     conflicts: Mapping[tuple[int, int], Conflict]
+    intervals: Mapping[int, Sequence[Interval]]
+    # True where the variable cannot exist, and False where it need not.
+    absent: Mapping[int, bool]
+    defaults: Mapping[str, str]
+    part_number: str
 
 
 class Explanation(NamedTuple):

@@ -67,8 +67,8 @@ class _Assessments(dict[Assessment, bytes]):
 def _encoded_result(result: Configuration, assessments: _Assessments) -> bytes:
     parts = [_encoded(result.description), _VERDICTS[result.verdict]]
     parts += map(assessments.__getitem__, result.assessments)
-    if result.outcomes:
-        part = pb.Configuration()
+    if result.outcomes or result.defaulted:
+        part = pb.Configuration(defaulted=result.defaulted)
         add_findings(part.outcomes, result.outcomes)
         parts.append(part.SerializeToString())
     return b"".join(parts)
@@ -83,7 +83,10 @@ def _encoded(description: Description) -> bytes:
             kind=description.kind,
             orderable=description.orderable,
             kv=description.size,
-            bill_of_materials=[item._asdict() for item in description.items],
+            bill_of_materials=[
+                item._asdict() | {"charges": [each._asdict() for each in item.charges]}
+                for item in description.items
+            ],
             details=[detail._asdict() for detail in description.details],
             notes=description.notes,
         ).SerializeToString()

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from configurator.engine import answers
+from configurator.engine.responding.menu import shown_values
 from configurator.engine.responding.overview import FamilySummary, Overview
 from configurator.fluid.curve import Curve
 from configurator.fluid.size import Size
@@ -21,6 +22,7 @@ from configurator.messages.parts import (
     fill_duty,
     saved_message,
 )
+from configurator.model.variables import About, Choosable, Selection, menu_of
 from configurator.text.wording import label_for
 from configurator.v1 import configurator_pb2 as pb
 
@@ -35,6 +37,28 @@ def _family(summary: FamilySummary) -> pb.FamilySummary:
 
 def list_families(summaries: Iterable[FamilySummary], data_hash: str) -> pb.ListFamiliesResponse:
     return pb.ListFamiliesResponse(families=map(_family, summaries), data_hash=data_hash)
+
+
+def _variable(choice: Choosable, default: str) -> pb.Variable:
+    menu = menu_of(choice)
+    message = pb.Variable(
+        name=menu.name, label=menu.label, description=menu.description, group=menu.group,
+        default_value=default, unit=menu.unit.name if menu.unit else "", place=menu.part,
+    )  # fmt: skip
+    for code, _, _ in shown_values(choice):
+        about = menu.about.get(menu.values[code], About())
+        message.values.append(menu.values[code])
+        message.about.add(
+            **about._replace(label=menu.labelled(code), code=menu.spelt(code))._asdict()
+        )
+    if isinstance(choice, Selection):
+        message.MergeFrom(
+            pb.Variable(several=True, at_least=choice.at_least, at_most=choice.at_most)
+        )
+    if menu.step:
+        low, high = (menu.values[menu.offered[end]] for end in (0, -1))
+        message.range.MergeFrom(pb.Interval(low=low, high=high, step=menu.step))
+    return message
 
 
 def describe_family(overview: Overview, data_hash: str) -> pb.DescribeFamilyResponse:
@@ -53,8 +77,7 @@ def describe_family(overview: Overview, data_hash: str) -> pb.DescribeFamilyResp
         )
     for trait, values in overview.traits.items():
         response.traits.add(name=trait, label=label_for(trait), values=values)
-    for variable in overview.variables:
-        response.variables.add(name=variable.name, label=variable.label, values=variable.values)
+    response.variables.extend(_variable(*each) for each in overview.variables)
     for rule in overview.rules:
         response.rules.add(
             id=rule.id,
@@ -84,6 +107,7 @@ def encoded_solve(page: answers.Page, data_hash: str) -> bytes:
     """For a server to send as it is. Parsing and encoding it again would add a tenth to a call."""
     response = pb.SolveResponse(next_page_token=page.next_page_token, data_hash=data_hash)
     _fill_summary(response, page.summary)
+    fill_conflict(response.conflict, page.conflict)
     for configuration, unmet in page.near_misses:
         fill_configuration(
             response.near_misses.add(unmet_choices=unmet).configuration, configuration
@@ -141,6 +165,8 @@ def options(answer: answers.Options, data_hash: str) -> pb.OptionsResponse:
         total=str(answer.total),
         valid_total=str(answer.valid_total),
         forced=answer.forced,
+        defaults=answer.defaults,
+        part_number=answer.part_number,
         data_hash=data_hash,
     )
     columns = zip(answer.states, answer.confirm_only, answer.swappable, strict=True)
@@ -150,6 +176,12 @@ def options(answer: answers.Options, data_hash: str) -> pb.OptionsResponse:
             add(value=value, state=_STATES[state], confirm_only=confirm_only, swappable=swappable)
     for (variable, code), conflict in answer.conflicts.items():
         fill_conflict(response.variables[variable].values[code].conflict, conflict)
+    for variable, intervals in answer.intervals.items():
+        for low, high, step in intervals:
+            response.variables[variable].intervals.add(low=low, high=high, step=step)
+    for variable, is_sure in answer.absent.items():
+        message = response.variables[variable]
+        message.absent, message.may_be_absent = is_sure, True
     fill_duty(response.duty, answer.duty)
     return response
 

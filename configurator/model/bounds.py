@@ -61,7 +61,8 @@ def extremes_in_corners(node: Node, moving: Moving) -> int:
     if op == "*" or (op == "/" and is_first):
         # The other side may be negative.
         return found if found == BOTH else 0
-    return found if op in (*_ORDERS, "and", "or", "min", "max", "+", "-", "sqrt") else 0
+    rising = (*_ORDERS, "and", "or", "min", "max", "+", "-", "sqrt", "ceil", "floor")
+    return found if op in rising else 0
 
 
 class _Interval(NamedTuple):
@@ -173,7 +174,11 @@ class Bounds:
         if right is None:
             return [apply(low), apply(high), apply(np.clip(0, low, high))]
         values = [apply(one, other) for one in (low, high) for other in (right.low, right.high)]
-        if node.op == "/":
+        if node.op == "%":
+            turns = [np.floor(a / b) for a in (low, high) for b in (right.low, right.high)]
+            wraps = reduce(np.fmin, turns) < reduce(np.fmax, turns)
+            values += [np.where(wraps, each, values[0]) for each in (0.0, right.low, right.high)]
+        if node.op in ("/", "%"):
             has_pole = (right.low <= 0) & (right.high >= 0)
             values += [np.where(has_pole, each, values[0]) for each in (-np.inf, np.inf, np.nan)]
         return values

@@ -1,23 +1,23 @@
 """Building a family's variables and tables from its declarations and its catalog/ files."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
 
 import numpy as np
 
 from configurator.errors import DataError, Fault
+from configurator.model.declarations import declare
 from configurator.model.document import Document, Path
 from configurator.model.folder import DataFiles
 from configurator.model.schema import FamilySpec, TableSpec, VariableSpec
 from configurator.model.table_reader import PLAIN_TYPES, PROVENANCE, TableReader, duplicate_rows
 from configurator.model.tables import Entries, Table
 from configurator.model.types import ExpressionError, unit_of
-from configurator.model.variables import Variable
-from configurator.solver.rows import Array
-from configurator.text.wording import hint, label_for, quoted
+from configurator.model.variables import NONE, Choosable, Variable
+from configurator.text.wording import hint, quoted
 from configurator.units.numbers import UnreadableError
-from configurator.units.quantities import Unit, read_quantity
+from configurator.units.quantities import Unit
 
 
 @contextmanager
@@ -45,16 +45,25 @@ class Catalogue:
             path: path.rsplit("/", 1)[1].rsplit(".", 1)[0] for path in files.tables_of(name)
         }
         self._readers: dict[str, TableReader] = {}
+        self.choosable: dict[str, Choosable] = {}
         self.variables: dict[str, Variable] = {}
         self.tables: list[Table] = []
         for variable, variable_spec in spec.variables.items():
             with reporting(document, "variables", variable):
-                self.variables[variable] = self._variable(variable, variable_spec)
+                self.add(self._variable(variable, variable_spec))
         for table, table_spec in spec.tables.items():
             with reporting(document, "tables", table):
                 self.tables.append(self._table(table, table_spec, defer))
         for reader in self._readers.values():
             document.faults += reader.faults
+
+    def add(self, choice: Choosable) -> None:
+        """Its variables must have the next numbers."""
+        named = {choice.name: choice, **{each.name: each for each in choice.cells}}
+        for name in named.keys() & self.choosable.keys():
+            raise ExpressionError(f"The name {name} is taken. Choose another.")
+        self.choosable |= named
+        self.variables |= {each.name: each for each in choice.cells}
 
     def _file(self, table: str) -> str:
         found = [path for path, stem in self._paths.items() if stem == table]
@@ -77,10 +86,13 @@ class Catalogue:
             self._readers[table] = self._open(table)
         return self._readers[table]
 
-    def _variable(self, name: str, spec: VariableSpec) -> Variable:
+    def _variable(self, name: str, spec: VariableSpec) -> Choosable:
         values = spec.values
-        if bool(values) == bool(spec.table):
-            raise ExpressionError(f"Give {name} either its values or the table that lists them.")
+        if sum(map(bool, (values, spec.table, spec.range))) != 1:
+            raise ExpressionError(
+                f"Give {name} either its values or the table that lists them"
+                + (", or a range." if self._spec.format > 1 else ".")
+            )
         if spec.table:
             tables = [t for t, table in self._spec.tables.items() if name in table.variables]
             if spec.table not in tables:
@@ -89,6 +101,7 @@ class Catalogue:
                     + hint(spec.table, tables)
                 )
             values = self._reader(spec.table).values(name)
+            values = [value for value in values if not spec.when or value != NONE]
             if not values:
                 raise ExpressionError(f"The table {spec.table} lists no {name}.")
         path: Path = ("variables", name)
@@ -101,16 +114,8 @@ class Catalogue:
             if value not in seen:
                 message = f"Unknown value {quoted(value)}. {hint(value, values)}"
                 self._document.report((*path, "aliases", alias), message)
-        label, operands = spec.label or label_for(name), self._operands(spec, values)
-        unit = None if spec.type == "text" else unit_of(spec.type, self._spec.units)
-        return Variable(len(self.variables), name, label, values, operands, spec.aliases, unit)
-
-    def _operands(self, spec: VariableSpec, values: Sequence[str]) -> Array:
-        if spec.type == "text":
-            return np.array(values, object)
-        unit = unit_of(spec.type, self._spec.units)
-        numbers = [read_quantity(value, ("",)).number for value in values]
-        return np.array([number * unit.factor + unit.offset for number in numbers])
+        pictures = self._files.pictures_of(self._name) if spec.labels else {}
+        return declare(len(self.variables), name, spec, values, self._spec.units, pictures)
 
     def _table(self, name: str, spec: TableSpec, defer: bool) -> Table:
         for given, known in ((spec.variables, self._spec.variables), (spec.key, spec.variables)):
@@ -129,6 +134,11 @@ class Catalogue:
             raise ExpressionError("Name the table's variables. Only a curve may have none.")
         if clash := set(PROVENANCE) & {*spec.variables, *spec.columns}:
             raise ExpressionError(f"The column name {min(clash)} is reserved. Choose another.")
+        for variable in spec.variables:
+            if self._spec.variables[variable].several:
+                raise ExpressionError(
+                    f"A table cannot list {variable}, of which several are chosen. Write a rule."
+                )
         if not self.variables.keys() >= set(spec.variables):
             raise ExpressionError
         scope = tuple(self.variables[variable].index for variable in spec.variables)
@@ -139,6 +149,14 @@ class Catalogue:
             return table
         reader = self._reader(name)
         table.entries = reader.entries(self.variables)
+        for variable, codes in zip(spec.variables, table.entries.codes, strict=True):
+            absent = self.variables[variable].absent
+            if spec.role == "allowed" and absent is not None and absent not in codes:
+                message = (
+                    f"The table allows no product without a {variable}. Add rows that have "
+                    f"{self.variables[variable].values[absent]} for it."
+                )
+                reader.faults.append(Fault(table.file, 0, message))
         table.sources = reader.provenance([*spec.variables, *spec.columns])
         for column, kind in spec.columns.items():
             with reporting(self._document, "tables", name, "columns", column):

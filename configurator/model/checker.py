@@ -19,6 +19,7 @@ from configurator.model.types import (
     ExpressionError,
     Function,
     Node,
+    Over,
     Type,
     number,
     unit_of,
@@ -40,6 +41,8 @@ class Checker:
     `inputs` are those of the facts that the family declares itself.
     """
 
+    function_names: tuple[str, ...] = _FUNCTIONS
+
     def __init__(
         self,
         facts: Mapping[str, Fact],
@@ -52,7 +55,7 @@ class Checker:
         self.facts = {name: fact for name, fact in facts.items() if name.isidentifier()}
         self._functions = functions
         self._temperatures = Temperatures(self.node, facts.keys() - set(inputs), file_format > 1)
-        self.own_units = own_units
+        self.own_units, self.file_format = own_units, file_format
         self._nodes: dict[Any, Node] = {}
         self._depth = 0
         self.names: dict[str, Node] = {
@@ -73,7 +76,8 @@ class Checker:
         """The one node of this family that is so made."""
         key = (op, kind, args, value)
         if key not in self._nodes:
-            cost = 1 + sum(arg.cost for arg in args)
+            costs = [arg.cost for arg in args]
+            cost = 1 + (max(costs) if isinstance(value, Over) else sum(costs))
             depth = 1 + max((arg.depth for arg in args), default=0)
             if cost > MOST_COST or depth > MOST_DEPTH:
                 raise ExpressionError(
@@ -93,7 +97,7 @@ class Checker:
     def define(self, text: str) -> Node:
         """As `check`, for a `let`: only its use can tell a temperature from a difference."""
         self._depth = 0
-        return self._visit(syntax.parse(text))
+        return self._visit(syntax.parse(text, self.file_format > 1))
 
     def placeholder(self, name: str) -> Node:
         """What `{name}` stands for in a template."""
@@ -301,7 +305,7 @@ class Checker:
                 "sqrt(a), known(a), given(duty.a), default(duty.a, b) and "
                 "interpolate(a, x_column, y_column)."
             )
-        known = [*_FUNCTIONS, *self._functions]
+        known = [*self.function_names, *self._functions]
         raise ExpressionError(f"Unknown function {quoted(name)}. {hint(name, known)}")
 
 

@@ -6,7 +6,7 @@ those that it wants as numbers.
 
 import contextlib
 from collections.abc import Iterator, Sequence
-from typing import Any, TypeVar, get_args
+from typing import Annotated, Any, TypeVar, get_args, get_origin
 
 import yaml
 from pydantic import BaseModel, ValidationError
@@ -170,7 +170,8 @@ def _describe(model: type[BaseModel], problem: Any) -> str:
     if problem["type"] == "missing":
         return f"The key {name} is missing."
     if problem["type"] == "extra_forbidden":
-        return f"Unknown key {name}. {hint(path[-1], _model_at(model, path[:-1]).model_fields)}"
+        keys = (each.alias or key for key, each in _model_at(model, path[:-1]).model_fields.items())
+        return f"Unknown key {name}. {hint(path[-1], keys)}"
     if problem["type"] == "string_type":
         return f"{name} must be text. Put quotes around text that starts with {{ or [."
     if problem["type"] == "string_too_short":
@@ -185,9 +186,10 @@ def _model_at(model: type[BaseModel], path: Path) -> type[BaseModel]:
     kind: Any = model
     for step in path:
         if isinstance(kind, type) and issubclass(kind, BaseModel):
-            kind = kind.model_fields[str(step)].annotation
+            kind = {f.alias or key: f for key, f in kind.model_fields.items()}[str(step)].annotation
             if type(None) in get_args(kind):
                 kind = get_args(kind)[0]
         else:
             kind = get_args(kind)[-1]
+            kind = get_args(kind)[0] if get_origin(kind) is Annotated else kind
     return kind if isinstance(kind, type) and issubclass(kind, BaseModel) else model

@@ -1,14 +1,15 @@
 """A family, read and checked: all that the engine needs, with nothing left to parse."""
 
+import math
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from configurator.model.domain import Domain, Sizing
 from configurator.model.duty import Duty
 from configurator.model.fields import Fact, Field
-from configurator.model.open_points import FALSE, TRUE, Unsettled, Witnesses
+from configurator.model.open_points import FALSE, TRUE, Unsettled, Witnesses, is_
 from configurator.model.requirements import Requirement
 from configurator.model.schema import (
     DetailSpec,
@@ -20,9 +21,13 @@ from configurator.model.schema import (
 )
 from configurator.model.tables import Column, Table
 from configurator.model.template import Template
-from configurator.model.types import Node
-from configurator.model.variables import Variable
+from configurator.model.types import FAILS, Node
+from configurator.model.variables import Choosable, Picks, Selection, Variable
+from configurator.solver.constraints import Relation
 from configurator.units.quantities import Unit
+
+if TYPE_CHECKING:
+    from configurator.model.parts import Place
 
 
 @dataclass(frozen=True)
@@ -46,6 +51,12 @@ class Rule:
     message: Template
     ask: Template | None
     unit: Unit | None
+    # The place of an assembly whose product it is about.
+    part: str = ""
+    # Whether it follows from the declaration of a variable.
+    is_implied: bool = False
+    # The rule as it was, if it now only reads which block of some ranges a product lies in.
+    unfactored: "Rule | None" = None
 
     @cached_property
     def id(self) -> str:
@@ -74,6 +85,11 @@ class Rule:
         return self.node.facts - optional or self.node.facts
 
     @property
+    def is_written(self) -> bool:
+        """Whether it stands under `rules` in the family's own file."""
+        return not self.part and not self.is_implied
+
+    @property
     def shapes_catalogue(self) -> bool:
         """Whether it rejects without reading the duty, and so is solved once at load."""
         return self.effect == "reject" and not self.node.facts
@@ -87,6 +103,7 @@ class NoBearing:
     when: Node
     # Its fields, and the facts that are part of them.
     covers: frozenset[str]
+    part: str = ""
 
 
 @dataclass(frozen=True)
@@ -106,6 +123,15 @@ class Trait:
 
 
 @dataclass(frozen=True)
+class Charge:
+    """A part of an item's price. The quantity is a plain number, or a length."""
+
+    when: Node
+    item: Template
+    quantity: Node
+
+
+@dataclass(frozen=True)
 class Item:
     """A line of the bill of materials."""
 
@@ -113,6 +139,21 @@ class Item:
     when: Node
     item: Template
     description: Template
+    quantity: Node
+    charges: tuple[Charge, ...] = ()
+    part: str = ""
+
+    @cached_property
+    def nodes(self) -> list[Node]:
+        """What says what to order, where it applies."""
+        return [*self.item.nodes, *[self.quantity] * (self.quantity.op != "constant")]
+
+    @property
+    def price_terms(self) -> list[tuple[Charge | None, list[Node]]]:
+        """The whole line, and then each charge: with all that it reads."""
+        own = [self.when, self.quantity]
+        parts = [(c, [*own, c.when, c.quantity, *c.item.nodes]) for c in self.charges]
+        return [(None, [*self.item.nodes, *own, *(n for _, nodes in parts for n in nodes)]), *parts]
 
 
 @dataclass(frozen=True)
@@ -142,7 +183,8 @@ class Family:
     # Every field that a duty may have, and every fact that a rule may read.
     fields: Mapping[str, Field]
     facts: Mapping[str, Fact]
-    variables: Mapping[str, Variable]
+    # Every name that `choices` may have but for traits, in the order of the file.
+    choosable: Mapping[str, Choosable]
     tables: tuple[Table, ...]
     # Every variable, column and `let`, by its name.
     names: Mapping[str, Node]
@@ -156,10 +198,62 @@ class Family:
     items: tuple[Item, ...]
     details: tuple[Detail, ...]
     notes: tuple[Note, ...]
+    defaults: Mapping[int, int]
+    # Of an assembly: its places, and for a statement where the parts are left to judge it.
+    places: "tuple[Place, ...]" = ()
+    delegated: Mapping[str, Node] = field(default_factory=dict)
+    # Variables that follow from the others and that no one sees, with what defines them.
+    derived: tuple[Variable, ...] = ()
+    totals: tuple[Relation, ...] = ()
+    blocks: tuple[Relation, ...] = ()
+
+    @cached_property
+    def variables(self) -> dict[str, Variable]:
+        return {name: each for name, each in self.choosable.items() if isinstance(each, Variable)}
 
     @cached_property
     def by_index(self) -> list[Variable]:
-        return list(self.variables.values())
+        return [*self.variables.values(), *self.derived]
+
+    @cached_property
+    def sizes(self) -> list[int]:
+        return [len(variable.values) for variable in self.by_index]
+
+    def combinations(self, variables: Iterable[int]) -> int:
+        """How many these variables have, before any rule or table."""
+        return math.prod(self.sizes[variable] for variable in variables)
+
+    @cached_property
+    def choices(self) -> list[Choosable]:
+        """Each thing to choose once: options together, and not one by one."""
+        every = self.choosable.values()
+        return [each for each in every if isinstance(each, Selection) or not each.member_of]
+
+    @cached_property
+    def machinery(self) -> list[Relation]:
+        """What holds whatever its own tables and rules say: places, and the totals over them."""
+        return [*(each for place in self.places for each in place.relations), *self.totals]
+
+    @cached_property
+    def place_named(self) -> "dict[str, Place]":
+        return {place.variable.name: place for place in self.places}
+
+    def picks(self, name: str, text: str) -> Picks | None:
+        """What a choice comes to. None if there is no such name or value."""
+        found = self.choosable[name].picks(text) if name in self.choosable else None
+        place = self.place_named.get(name)
+        return place.picks(text) if found is None and place else found
+
+    def named(self, picks: Mapping[int, int]) -> dict[str, str]:
+        """Picks as a caller would give them."""
+        found = {}
+        for index in sorted(picks):
+            choice: Choosable = self.by_index[index]
+            whole = self.choosable.get(self.by_index[index].member_of)
+            if whole and all(each.index in picks for each in whole.cells):
+                choice = whole
+            found[choice.name] = choice.chosen(picks)
+        return found
 
     @cached_property
     def statements(self) -> list[str]:
@@ -168,7 +262,8 @@ class Family:
 
     @cached_property
     def _settings(self) -> Any:
-        return self.sizing and self.sizing.settings
+        of_parts = (place.part.child._settings for place in self.places)
+        return (self.sizing and self.sizing.settings) or next(filter(None, of_parts), None)
 
     def duty(self, typed: Mapping[str, str]) -> Duty:
         """Read a duty for this family. Raises InputError."""
@@ -193,22 +288,29 @@ class Family:
         )
         return duty if is_same else self.duty(duty.typed)
 
-    def witnesses(self, stated: str) -> dict[Rule, Node]:
-        """The rules that can judge something that a caller states, and where each does."""
+    def witnesses(self, stated: str, part: str = "") -> dict[Rule, Node]:
+        """The rules, its own or a place's, that can judge what is stated, and where each does."""
         telling = {name for name, fact in self.facts.items() if stated in fact.judges}
         where = Witnesses(stated, self.facts).of_rule
         return {
             rule: node
             for rule in self.rules
-            if rule.spec.judges and rule.effect in ("reject", "confirm")
+            if rule.part == part and rule.spec.judges and rule.effect in ("reject", "confirm")
             if not telling.isdisjoint(rule.node.facts) and (node := where(rule.node)) is not FALSE
         }
+
+    def waivers(self, stated: str, part: str = "") -> list[Node]:
+        """Conditions under which those rules need not judge it."""
+        found = [e.when for e in self.no_bearing if stated in e.covers and e.part in ("", part)]
+        if part:
+            return [*found, is_(self.place_named[part].holds, FAILS)]
+        return [*found, self.delegated[stated]] if stated in self.delegated else found
 
     @cached_property
     def unsettled(self) -> list[tuple[Item | None, Unsettled]]:
         """The order lines that may be left open; None stands for whether there is an order."""
         found = [(None, Unsettled.of(TRUE, self.orderable))] + [
-            (item, Unsettled.of(self.orderable, item.when, item.item.nodes)) for item in self.items
+            (item, Unsettled.of(self.orderable, item.when, item.nodes)) for item in self.items
         ]
         return [(item, each) for item, each in found if each]
 
@@ -216,7 +318,7 @@ class Family:
     def _described(self) -> list[Node]:
         nodes = [self.orderable, *(detail.value for detail in self.details)]
         for item in self.items:
-            nodes += [item.when, *item.item.nodes, *item.description.nodes]
+            nodes += [item.when, *item.nodes, *item.description.nodes]
         for note in self.notes:
             nodes += [note.when, *note.text.nodes]
         return nodes + [each.when for each in self.no_bearing]

@@ -5,6 +5,7 @@ single, and NumPy's broadcasting lets each operator take either. The shortcuts t
 all in this module.
 """
 
+import itertools
 from collections.abc import Callable, Sequence
 from functools import lru_cache, reduce
 from typing import Any, NamedTuple
@@ -160,6 +161,14 @@ class Frame:
                 return _choice(kind, *args)
             case "rule":
                 return _rule(*args)
+            case "members":
+                ticks = np.array([self.column(arg) == HOLDS for arg in node.args]).T.tolist()
+                lists = (tuple(itertools.compress(value, row)) for row in ticks)
+                column = np.fromiter(lists, object, self.size)
+                return lambda _: (column, False)
+            case "spelt":
+                spell = np.frompyfunc(value, 1, 1)
+                return lambda duty: (spell((x := args[0](duty))[0]), x[1])
             case "call":
                 return _call(value, args)
             case "interpolate":

@@ -2,22 +2,27 @@
 
 import keyword
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
 from typing import TypeVar
 
 from configurator.errors import DataError, Fault
+from configurator.model.assembly import assembled, with_inputs_of
 from configurator.model.catalogue import Catalogue, reporting
-from configurator.model.checker import RESERVED, Checker, fixed
+from configurator.model.checker import RESERVED, fixed
+from configurator.model.choice_checker import ChoiceChecker
 from configurator.model.document import Document
 from configurator.model.domain import NO_DOMAIN, Domain, Sizing
-from configurator.model.family import Detail, Family, Item, Limit, NoBearing, Note, Rule, Trait
+from configurator.model.family import Detail, Family, Limit, NoBearing, Note, Rule, Trait
 from configurator.model.fields import Fact, Field
 from configurator.model.folder import FAMILY_FILE, DataFiles
+from configurator.model.implied_rules import implied_rules
+from configurator.model.order_lines import read_item, read_pattern
+from configurator.model.parts import Part, Place
 from configurator.model.schema import (
     DetailSpec,
     FamilySpec,
     InputSpec,
-    ItemSpec,
     NoBearingSpec,
     NoteSpec,
     RuleSpec,
@@ -25,6 +30,7 @@ from configurator.model.schema import (
 )
 from configurator.model.template import Template
 from configurator.model.types import TRUTH, ExpressionError, Node, Type, number, unit_of
+from configurator.model.variables import NONE, Picks
 from configurator.text.wording import hint, label_for, quoted
 from configurator.units.quantities import Unit, as_difference, unit_names
 
@@ -44,7 +50,7 @@ def load_family(name: str, files: DataFiles, domain: Domain, defer: bool = False
 
 
 def inspect_family(
-    name: str, files: DataFiles, domain: Domain, defer: bool = False
+    name: str, files: DataFiles, domain: Domain, defer: bool = False, is_part: bool = False
 ) -> tuple[Family | None, list[Fault]]:
     """The faults of a family, and the family without its faulty parts if there is enough left."""
     file = f"rules/{name}/{FAMILY_FILE}"
@@ -53,10 +59,28 @@ def inspect_family(
         spec = document.validate(domain.schema, _SEPARABLE)
     except DataError as error:
         return None, list(error.faults)
-    return _Loader(name, spec, document, files, domain, defer).family(), document.faults
+    if is_part and spec.parts:
+        raise ExpressionError(f"{name} is an assembly itself, so cannot be a part.")
+    children = {}
+    for part, part_spec in spec.parts.items():
+        with reporting(document, "parts", part):
+            children[part] = child = _child(part_spec.family, files, domain)
+            spec = with_inputs_of(spec, child, spec.domain)
+    if len(children) < len(spec.parts):
+        return None, document.faults
+    return _Loader(name, spec, document, files, domain, defer, children).family(), document.faults
 
 
-class _Names(Checker):
+def _child(name: str, files: DataFiles, domain: Domain) -> Family:
+    if name not in files.digests:
+        raise ExpressionError(f"Unknown family {quoted(name)}. {hint(name, files.digests)}")
+    child, faults = inspect_family(name, files, domain, is_part=True)
+    if faults or child is None:
+        raise DataError(faults)
+    return child
+
+
+class _Names(ChoiceChecker):
     """A checker that is silent about names whose own definitions were faulty.
 
     It also says so where a name belongs to a domain that the family has not opted into.
@@ -94,8 +118,11 @@ class _Loader:
         files: DataFiles,
         offered: Domain,
         defer: bool,
+        children: Mapping[str, Family],
     ) -> None:
         self.name, self.spec, self.document = name, spec, document
+        self._children = children
+        self._places: dict[str, list[Place]] = {}
         self.domain = domain = self._choose(offered)
         own = spec.inputs.keys() | spec.variables.keys()
         self.fields = {
@@ -112,6 +139,7 @@ class _Loader:
         self.catalogue = Catalogue(name, spec, document, files, defer)
         self.checker = _Names(self.facts, domain.functions, spec.inputs, spec.units, spec.format)
         self.checker.declined = NO_DOMAIN if domain is offered else offered
+        self.checker.choosable, self.checker.parts = self.catalogue.choosable, self._places
         self._define_names()
 
     def _choose(self, offered: Domain) -> Domain:
@@ -134,6 +162,10 @@ class _Loader:
             if first[rule_id] != i:
                 document.report(("rules", i), f"Duplicate rule id {quoted(rule_id)}.")
         rules = tuple(filter(None, (self._rule(i, rule) for i, rule in enumerate(spec.rules))))
+        defaults: Picks = {}
+        for name in filter(self.checker.names.__contains__, spec.variables):
+            rules += self._part(("variables", name), self._implied, name) or ()
+            defaults |= self._part(("variables", name, "default"), self._default, name) or {}
         no_bearing = self._each("no_bearing", self._no_bearing, spec.no_bearing)
         if spec.format == 1:
             for path in _later_keys(spec):
@@ -144,25 +176,31 @@ class _Loader:
             for name, trait in spec.traits.items()
             if (texts := self._part(("traits", name), self._trait, trait))
         }
-        part_number = self._part(("part_number",), self._fixed_text, spec.part_number)
+        part_number = self._part(("part_number",), self._part_number, spec.part_number)
         orderable = self._part(("orderable",), self._condition, spec.orderable)
         rank = self._each("rank", self._rank, spec.rank)
-        items = self._each("bill_of_materials", self._item, spec.bill_of_materials)
+        item = partial(read_item, checker=self.checker, part_number=part_number or Template(()))
+        items = self._each("bill_of_materials", item, spec.bill_of_materials)
         details = self._each("details", self._detail, spec.details)
         notes = self._each("notes", self._note, spec.notes)
-        built = len(catalogue.variables) + len(catalogue.tables)
-        if built < len(spec.variables) + len(spec.tables) or not (part_number and orderable):
+        is_whole = spec.variables.keys() <= catalogue.choosable.keys() and (
+            len(catalogue.tables) + len(self._places) == len(spec.tables) + len(spec.parts)
+        )
+        if not (is_whole and part_number and orderable):
             return None
         if self.checker.misses_domain:
             # What is left would fail all its cases, and bury the one cause.
             return None
         lines = {key: document.line((key,)) for key in FamilySpec.model_fields}
         lines |= {f"variables.{v}": document.line(("variables", v)) for v in spec.variables}
-        return Family(
+        lines |= {f"variables.{part}": document.line(("parts", part)) for part in spec.parts}
+        family = Family(
             self.name, document.file, spec, self.domain, lines, self.fields, self.facts,
-            catalogue.variables, tuple(catalogue.tables), self.checker.names, rules, no_bearing,
-            sizing, rank, traits, part_number, orderable, items, details, notes,
+            catalogue.choosable, tuple(catalogue.tables), self.checker.names, rules, no_bearing,
+            sizing, rank, traits, part_number, orderable, items, details, notes, defaults,
         )  # fmt: skip
+        places = [place for each in self._places.values() for place in each]
+        return assembled(family, places, self.checker) if places else family
 
     def _part(self, path: tuple[str | int, ...], build: Callable[[S], T], spec: S) -> T | None:
         with reporting(self.document, *path):
@@ -206,20 +244,15 @@ class _Loader:
         spec, checker = self.spec, self.checker
         columns = [column for table in spec.tables.values() for column in table.columns]
         inputs = [f"duty.{name}" for name in spec.inputs if name not in self.facts]
-        checker.broken = frozenset([*spec.variables, *columns, *inputs])
-        for name, variable in self.catalogue.variables.items():
+        checker.broken = frozenset([*spec.variables, *columns, *inputs, *spec.parts])
+        for name in filter(self.catalogue.choosable.__contains__, spec.variables):
             with reporting(self.document, "variables", name):
                 if name in self.fields or not re.fullmatch(r"[^={}\s]+", name):
                     raise ExpressionError(
                         f"{quoted(name)} cannot name a variable: it is a duty field, "
                         "or holds a space, a brace or an equals sign."
                     )
-                declared = spec.variables[name].type
-                kind = Type("text", values=frozenset(variable.values))
-                if declared != "text":
-                    kind = number(unit_of(declared, spec.units).dimension)
-                node = checker.node("variable", kind, value=variable, variables=[variable.index])
-                self._define(name, node)
+                self._define(name, checker.of_choice(self.catalogue.choosable[name]))
         for table in self.catalogue.tables:
             for name, column in table.columns.items():
                 with reporting(self.document, "tables", table.name, "columns", name):
@@ -227,17 +260,63 @@ class _Loader:
                     kind = Type("curve") if table.role == "curve" else column.type
                     node = checker.node("column", kind, value=column, variables=table.key)
                     self._define(name, node)
+        # What is passed down to the parts may be a `let` that comes before any that reads them.
+        waiting = list(spec.parts)
         for name, text in spec.let.items():
+            if not set(waiting).isdisjoint(re.findall(r"\w+", text)):
+                self._define_parts(waiting)
             with reporting(self.document, "let", name):
                 _check_name(name)
                 self._define(name, checker.define(text))
             if name not in checker.names:
                 checker.broken |= {name}
+        self._define_parts(waiting)
+
+    def _define_parts(self, waiting: list[str]) -> None:
+        catalogue = self.catalogue
+        own = dict(catalogue.variables)
+        while waiting:
+            name = waiting.pop(0)
+            with reporting(self.document, "parts", name):
+                _check_name(name)
+                self._check_free(name)
+                spec = self.spec.parts[name]
+                part = Part(name, spec, self._children[name], own, self._fixed_text)
+                places = list(part.places(len(catalogue.variables)))
+                if spec.default and places[0].variable.code(spec.default) is None:
+                    raise ExpressionError(" ".join(places[0].variable.unknown(spec.default)))
+                for choice in (choice for place in places for choice in place.choices):
+                    catalogue.add(choice)
+                self._places[name] = places
+
+    def _check_free(self, name: str) -> None:
+        if name in self.checker.names or name in RESERVED or name in self._places:
+            raise ExpressionError(f"The name {name} is taken. Choose another.")
 
     def _define(self, name: str, node: Node) -> None:
-        if name in self.checker.names or name in RESERVED:
-            raise ExpressionError(f"The name {name} is taken. Choose another.")
+        self._check_free(name)
         self.checker.names[name] = node
+
+    def _implied(self, name: str) -> tuple[Rule, ...]:
+        spec, line = self.spec.variables[name], self.document.line(("variables", name))
+        choice = self.catalogue.choosable[name]
+        if not (spec.when or spec.several):
+            return ()
+        return tuple(implied_rules(choice, spec, self.checker, self.spec.title, line))
+
+    def _default(self, name: str) -> Picks:
+        """Of several options, the standard product has none."""
+        spec, choice = self.spec.variables[name], self.catalogue.choosable[name]
+        text = spec.default or NONE * spec.several
+        if (picks := choice.picks(text) if text else {}) is None:
+            raise ExpressionError(" ".join(choice.unknown(text)))
+        return picks
+
+    def _part_number(self, text: str) -> Template:
+        template = read_pattern(text, self.checker)
+        for node in template.nodes:
+            fixed(node)
+        return template
 
     def _condition(self, text: str) -> Node:
         return self.checker.check(text or "true", TRUTH)
@@ -309,10 +388,6 @@ class _Loader:
     def _trait(self, spec: TraitSpec) -> tuple[tuple[Template, ...], tuple[Template, ...]]:
         return tuple(map(self._fixed_text, spec.offers)), tuple(map(self._fixed_text, spec.perhaps))
 
-    def _item(self, spec: ItemSpec) -> Item:
-        item = Template.parse(spec.item, self.checker.placeholder, with_units=False)
-        return Item(spec, self._condition(spec.when), item, self._text(spec.description))
-
     def _detail(self, spec: DetailSpec) -> Detail:
         value = self.checker.check(spec.value)
         if value.type.kind == "curve":
@@ -325,7 +400,12 @@ class _Loader:
 
 def _later_keys(spec: FamilySpec) -> Iterator[tuple[str | int, ...]]:
     """The keys that format 1 does not have."""
-    yield from ((key,) for key in ("domain", "no_bearing") if getattr(spec, key))
+    yield from ((key,) for key in ("domain", "no_bearing", "parts") if getattr(spec, key))
+    for name, variable in spec.variables.items():
+        later = variable.model_fields_set - {"label", "values", "table", "type", "aliases"}
+        yield from (("variables", name, key) for key in sorted(later))
+    for i, item in enumerate(spec.bill_of_materials):
+        yield from [("bill_of_materials", i, "priced_as")] * bool(item.priced_as)
     yield from (("rules", i, "judges") for i, rule in enumerate(spec.rules) if not rule.judges)
 
 

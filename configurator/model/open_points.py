@@ -183,7 +183,10 @@ def _gaps(node: Node) -> Iterator[Node]:
             cells = part.value.cells[: -1 if part.value.table.role == "allowed" else None]
             if np.any(cells != cells if blank is None else cells == blank):
                 yield part
-        elif part.op in ("fact", "call", "interpolate", "/", "sqrt") or (
+        elif part.op in ("/", "%"):
+            if part.args[1].op != "constant" or not part.args[1].value:
+                yield part
+        elif part.op in ("fact", "call", "interpolate", "sqrt") or (
             part.op == "constant" and (part.value != part.value or part.value == blank)
         ):
             yield part

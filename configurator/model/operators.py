@@ -5,6 +5,7 @@ A number, text or list is NaN where it is not known. A truth is one of the four 
 
 import operator
 from collections.abc import Callable
+from functools import reduce
 from typing import Any
 
 import numpy as np
@@ -73,6 +74,23 @@ def _divide(top: Any, bottom: Any) -> Any:
     return np.where(bottom == 0, UNKNOWN, np.divide(top, bottom))[()]
 
 
+def _floor(value: Any) -> Any:
+    return np.floor(_eased(value, 1))
+
+
+def _remainder(top: Any, bottom: Any) -> Any:
+    """
+    >>> float(_remainder(0.3, 0.1)), float(_remainder(160.0, 25.0))
+    (0.0, 10.0)
+    """
+    left = top - bottom * _floor(_divide(top, bottom))
+    return np.where(np.abs(left) <= _RELATIVE_SLACK * np.abs(top), 0.0, left)[()]
+
+
+def _folding(combine: Operator) -> Operator:
+    return lambda *values: reduce(combine, values)
+
+
 def interpolate(x: Any, xs: Array, ys: Array) -> Any:
     """Linear between the points, whose `xs` rise. Unknown outside them, and beside a blank.
 
@@ -95,8 +113,12 @@ ARITHMETIC: dict[str, Operator] = {
     "-": operator.sub,
     "*": operator.mul,
     "/": _divide,
-    "min": np.minimum,
-    "max": np.maximum,
+    "%": _remainder,
+    "sum": _folding(operator.add),
+    "min": _folding(np.minimum),
+    "max": _folding(np.maximum),
+    "floor": _floor,
+    "ceil": lambda value: 0.0 - _floor(-value),
     "abs": abs,
     "sqrt": np.sqrt,
 }

@@ -1,8 +1,16 @@
 """The format of family.yaml. The descriptions are what editors show from the JSON Schema."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, ConfigDict, Field, StringConstraints, WithJsonSchema
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    StringConstraints,
+    WithJsonSchema,
+    model_validator,
+)
 
 # Editors read 9300 as a number and `true` as a truth; the loader reads both as text.
 Text = Annotated[
@@ -18,14 +26,80 @@ class Spec(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True, allow_inf_nan=False)
 
 
-class VariableSpec(Spec):
-    """Something to choose. Give either `values` or `table`."""
+class ValueSpec(Spec):
+    """What is said of one value. A text alone is its label."""
 
     label: Text = ""
-    values: list[Filled] = []
+    code: Text | None = Field(None, description="In part numbers. By default, the value itself.")
+    description: Text = ""
+    picture: Text = Field("", description="A file in catalog/FAMILY/pictures.")
+
+
+def _labelled(value: Any) -> Any:
+    return {"label": value} if isinstance(value, str) else value
+
+
+def _listed(values: Any) -> Any:
+    """A list stays apart, so that a value which stands twice in it can be reported."""
+    return list(values) if isinstance(values, dict) else values
+
+
+Labelled = Annotated[ValueSpec, BeforeValidator(_labelled, json_schema_input_type=Text | ValueSpec)]
+Values = Annotated[
+    list[Filled],
+    BeforeValidator(_listed, json_schema_input_type=list[Filled] | dict[str, Text | ValueSpec]),
+]
+
+
+class VariableSpec(Spec):
+    """Something to choose. Give `values`, `table` or `range`."""
+
+    label: Text = ""
+    description: Text = ""
+    group: Text = Field("", description="The heading under which a page shows it.")
+    values: Values = Field([], description="A list, or each value with its label.")
     table: Text = Field("", description="The table whose column lists the values.")
+    labels: dict[str, Labelled] = Field({}, description="For the values of a list or a table.")
+    range: Text = Field("", description="Such as 1 to 2000 mm.")
+    step: Text = Field("", description="Of a range. By default 1.")
     type: Text = Field("text", description="text, number, or a unit: how rules read the values.")
     aliases: dict[str, Text] = Field({}, description="Other names for values.")
+    default: Text = Field("", description="The value of the standard product.")
+    when: Text = Field("", description="The variable exists only where this holds.")
+    hidden: bool = Field(False, description="True if no page should offer it.")
+    several: bool = Field(False, description="True if any number of the values may be chosen.")
+    at_least: int = Field(0, ge=0)
+    at_most: int | None = Field(None, ge=1)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _take_labels(cls, data: Any) -> Any:
+        if isinstance(data, dict) and isinstance(values := data.get("values"), dict):
+            labels = data.get("labels", {})
+            return {**data, "labels": values | labels if isinstance(labels, dict) else labels}
+        return data
+
+
+class PlaceholderSpec(Spec):
+    """What a place may hold in the stead of a product, such as a blanking plate."""
+
+    label: Text = ""
+    item: Text = Field("", description="Its line in the bill of materials, if it has one.")
+
+
+class PartSpec(Spec):
+    """A row of places, each for one product of another family."""
+
+    model_config = ConfigDict(serialize_by_alias=True)
+
+    label: Text = ""
+    family: Filled
+    count: Filled = Field(description="A whole number, or the variable that gives it.")
+    settings: dict[str, Filled] = Field(
+        {}, alias="with", description="Choices made for each product. {name} passes one down."
+    )
+    others: dict[str, PlaceholderSpec] = Field({}, alias="or")
+    default: Text = Field("", description="The family's name, or one of those under `or`.")
 
 
 class TableSpec(Spec):
@@ -86,11 +160,20 @@ class TraitSpec(Spec):
     essential: bool = Field(False, description="Whether an alternative must have it too.")
 
 
+class ChargeSpec(Spec):
+    """An entry of the price list that is part of an item's price."""
+
+    when: Text = ""
+    item: Filled
+    quantity: Filled = Field("1", description="A plain number, or a length.")
+
+
 class ItemSpec(Spec):
     when: Text = ""
     item: Filled
     description: Text = ""
-    quantity: int = Field(1, ge=1, le=1_000_000)
+    quantity: Filled = Field("1", description="A whole number, or an expression that gives one.")
+    priced_as: list[ChargeSpec] = Field([], description="What the price of one adds up from.")
     order_code: bool = Field(True, description="False if the maker's code is not known.")
 
 
@@ -123,6 +206,7 @@ class FamilySpec(Spec):
     inputs: dict[str, InputSpec] = {}
     variables: dict[str, VariableSpec] = Field(min_length=1, max_length=2000)
     tables: dict[str, TableSpec] = Field({}, max_length=2000)
+    parts: dict[str, PartSpec] = Field({}, max_length=20)
     let: dict[str, Filled] = Field({}, description="Named expressions; each may use earlier ones.")
     rules: list[RuleSpec] = Field([], max_length=5000)
     no_bearing: list[NoBearingSpec] = []

@@ -35,7 +35,7 @@ class Template:
     def parse(
         cls,
         text: str,
-        resolve: Callable[[str], Node],
+        resolve: Callable[[str], "Node | Template"],
         slots: Collection[str] = (),
         with_units: bool = True,
     ) -> "Template":
@@ -44,7 +44,8 @@ class Template:
         for match in _PIECE.finditer(text):
             if match[1] is not None:
                 name = match[1].strip()
-                pieces.append(Slot(name) if name in slots else resolve(name))
+                found = Slot(name) if name in slots else resolve(name)
+                pieces += found.pieces if isinstance(found, Template) else [found]
             elif match[0] in ("{", "}"):
                 raise ExpressionError("A brace has no partner. For a brace itself, write it twice.")
             else:

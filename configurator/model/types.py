@@ -4,7 +4,7 @@ import math
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Protocol
+from typing import Any, NamedTuple, Protocol
 
 from configurator.text.wording import hint, quoted
 from configurator.units.quantities import Unit, find_unit, unit_names, working_unit
@@ -120,6 +120,12 @@ class Function(Protocol):
 
     def __call__(self, duty: Any, *args: Any) -> Any:
         """None where it does not."""
+
+
+class Over(NamedTuple):
+    """The value of a node that has one argument for each option or place of this name."""
+
+    name: str
 
 
 @dataclass(frozen=True, eq=False)

@@ -13,6 +13,7 @@ from configurator.engine.compiling.families import Families
 from configurator.errors import InputError
 from configurator.files.sheet import split_heading
 from configurator.model.fields import Field
+from configurator.model.variables import menu_of
 from configurator.quoting.heading_words import LEVELS, OTHER_UNITS, heading_words
 from configurator.quoting.words import Words
 from configurator.text.spelling import name_key
@@ -60,12 +61,17 @@ class Headings:
         self.fields: Mapping[str, Field] = families.fields
         loaded = [each.family for each in families.by_name.values()]
         self.requirements = {n: r for f in loaded for n, r in f.domain.requirements.items()}
-        self._specs = {n: v for f in loaded for n, v in f.spec.variables.items()}
-        own = [n for f in loaded for n in (*f.spec.inputs, *f.variables, *f.traits)]
-        own = [n for n in own if n in self.fields or n in self._specs or n not in self.requirements]
+        self.variables = {n: menu_of(v) for f in loaded for n, v in f.choosable.items()}
+        own = [n for f in loaded for n in (*f.spec.inputs, *f.choosable, *f.traits)]
+        own = [
+            n for n in own if n in self.fields or n in self.variables or n not in self.requirements
+        ]
         self.names = list(dict.fromkeys([*LINE_FIELDS, *self.fields, *self.requirements, *own]))
         words.check_topics(self.names)
         labels = [(self.fields[name].label, name) for name in own if name in self.fields]
+        labels += [
+            (each.label, n) for n, each in self.variables.items() if each.step and not each.part
+        ]
         self._own = Vocabulary([*zip(own, own, strict=True), *labels])
         usual = [name for name in self.names if name not in own or name in self.requirements]
         labels = [(self.fields[name].label, name) for name in usual if name in self.fields]
@@ -210,13 +216,9 @@ class Headings:
         ):
             return True
         if (field := self.fields.get(name)) is None:
-            declared = (
-                self._specs[name].type if name in self._specs.keys() - OTHER_UNITS.keys() else ""
-            )
-            found = find_unit(unit[:40])
-            return unit == declared or bool(
-                found and declared and found == (find_unit(declared) or found)
-            )
+            is_own = name in self.variables and name not in OTHER_UNITS
+            own, found = self.variables[name].unit if is_own else None, find_unit(unit[:40])
+            return bool(own and (unit == own.name or (found and found.dimension == own.dimension)))
         if field.dimensions == ("pressure",) and find_reference(unit):
             return True
         try:

@@ -5,6 +5,7 @@ import re
 from configurator.engine.compiling.families import Families
 from configurator.engine.responding.duty_or_choice import is_part
 from configurator.errors import InputError
+from configurator.files.cells import ExactNumber
 from configurator.fluid.fluids import find_fluid
 from configurator.fluid.pipe_sizes import read_port
 from configurator.quoting.figures import (
@@ -17,7 +18,13 @@ from configurator.quoting.figures import (
 from configurator.quoting.headings import Heading, Headings
 from configurator.quoting.remarks import mentions
 from configurator.text.vocabulary import shipped, word_key
-from configurator.units.numbers import DecimalMark, UnreadableError, split_number
+from configurator.units.numbers import (
+    DecimalMark,
+    UnreadableError,
+    canonical_number,
+    has_two_readings,
+    split_number,
+)
 from configurator.units.ranges import Ends
 
 # Each design condition, with the field that has its operating value.
@@ -59,9 +66,18 @@ class LineValues:
             self._line_size = _with_unit(cell, heading.unit)
         elif name in known.requirements:
             return self._read_requirement(name, _with_unit(cell, heading.unit))
+        elif name in known.variables and known.variables[name].unit and name not in known.fields:
+            self.set(name, self._number(cell, heading.unit))
         else:
             self.set(name, (fluid_in(cell) or cell) if name == "fluid" else cell)
         return True
+
+    def _number(self, cell: str, unit: str) -> str:
+        """A variable's value, with the sheet's decimal mark and its heading's unit."""
+        digits, rest = split_number(cell)
+        if has_two_readings(digits) and not isinstance(cell, ExactNumber):
+            cell = f"{canonical_number(digits, self._mark or '?')} {rest}".strip()
+        return f"{cell} {unit}".strip() if digits and not rest else cell
 
     def _read_figure(self, heading: Heading, cell: str) -> None:
         name, fields = heading.name, self._known.fields

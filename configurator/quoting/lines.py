@@ -9,8 +9,8 @@ import numpy as np
 from configurator.engine.answers import Check, Configuration, Page, Summary, Verdict
 from configurator.engine.compiling.families import Families
 from configurator.engine.compiling.traits import TraitIndex
-from configurator.engine.judging.question import Choices, Question, inquire
-from configurator.engine.ranking.search import Cost
+from configurator.engine.judging.question import Choices, Question, inquire, inquire_of_one
+from configurator.engine.ranking.prices import Cost
 from configurator.engine.responding.alternatives import find_alternatives
 from configurator.engine.responding.check import MOST_CONFIGURATIONS, check
 from configurator.engine.responding.out_of_range import NOT_IN_RANGE
@@ -85,7 +85,7 @@ def _answer(
         choices: Choices = {name: text for name, text in question.choices.items() if name in traits}
     else:
         duty = families.duty(question.family, question.duty)
-        page = solve(families, question, 1, cost=cost and ("", cost), duty=duty)
+        page = solve(families, question, 1, cost=("", cost) if cost else None, duty=duty)
         if not cost and any(
             r.rule.startswith("trait:") for c in page.configurations for r in c.reasons
         ):
@@ -102,6 +102,8 @@ def _answer(
         choices, among = question.choices, question.family
     unmet = [wish.message for wish in row.wishes if best and not _has(families, best, wish)]
     points = [*row.open_points, *unmet]
+    if best and best.verdict != Verdict.REJECTED:
+        points += _unsaid(families, best, question, bool(enquiry.part_number.strip()))
     best, reasons = best and left_open(best, points), reasons + points
     line.verdict = parts.VERDICTS[best.verdict if best else Verdict.REJECTED]
     line.reasons.extend(reasons)
@@ -126,6 +128,32 @@ def _answer(
         line.alternatives.add(family=inquiry.compiled.name, part_number=other, verdict=verdict)
 
 
+def _unsaid(
+    families: Families, best: Configuration, question: Question, by_number: bool
+) -> list[str]:
+    """A length or a layout that the line leaves open is no detail for us to pick."""
+    product = best.description
+    compiled = families[product.family]
+    said = compiled.written.part_number.variables if by_number else frozenset()
+    free = [
+        each
+        for each in compiled.family.variables.values()
+        if (each.step or each.part == each.name) and each.name in product.choices
+        if each.index not in said and each.name not in best.defaulted and not each.is_hidden
+    ]
+    if not free:
+        return []
+    inquiry, space = (
+        inquire_of_one(families, question._replace(family=compiled.name)),
+        compiled.space,
+    )
+    picks = {**inquiry.picks, **{v: product.codes[v] for v in said}}
+    left = space.supported_values(space.restrict(inquiry.allowed, picks), np.dtype(bool))
+    counts = np.add.reduceat(left, space.offsets[:-1])
+    names = [each.name for each in free if counts[each.index] > 1]
+    return [f"The line does not say the {listed(names)}. Check what is quoted."] * bool(names)
+
+
 def _fewest_doubts_first(page: Page) -> Page:
     """A requirement that is left open must not bring up a variant with doubts of its own."""
     first = page.configurations[0].description
@@ -138,8 +166,7 @@ def _fewest_doubts_first(page: Page) -> Page:
 
 
 def _has(families: Families, result: Configuration, wish: Wish) -> bool:
-    compiled, chosen = families[result.description.family], result.description.choices
-    codes = [each.values.index(chosen[each.name]) for each in compiled.family.by_index]
+    compiled, codes = families[result.description.family], result.description.codes
     frame = Frame(range(len(codes)), np.array(codes).reshape(-1, 1))
     index = compiled.traits.get(wish.trait)
     return bool(index and HOLDS in TraitIndex(index.trait, frame).outcomes(wish.text, {}).seen)
@@ -170,7 +197,7 @@ def _requested(found: Check, cost: Cost | None) -> tuple[Configuration | None, l
     """The configuration to quote for a part number, and what to say of it."""
     equals = [each for each in found.configurations if each.verdict == found.verdict]
     if cost:
-        equals.sort(key=lambda each: cost(each.description.order))
+        equals.sort(key=lambda each: cost.of_order(each.description.items))
     reasons = [reason.message for reason in (equals[0].reasons if equals else found.reasons)]
     if found.matching_total > 1:
         reasons.append(
@@ -188,7 +215,7 @@ def _best(
         unsold = [each.message for each in page.summary.duty.warnings if each.rule == NOT_IN_RANGE]
         if unsold:
             return None, unsold
-        reasons = ["Nothing matches."]
+        reasons = ["Nothing matches.", *([page.conflict.message] if page.conflict else [])]
         for nearest, unmet in page.near_misses[:1]:
             faults = _faults(nearest) + [f"It has another {name}." for name in unmet]
             reasons.append(f"Nearest is {nearest.description.part_number}. {' '.join(faults)}")

@@ -37,6 +37,10 @@ from configurator.units.numbers import UnreadableError, canonical_number, read_n
 # Wide enough that no sum or product of prices is ever rounded.
 EXACT = Context(prec=200)
 _LARGEST_MULTIPLIER = 5
+_MILLIMETRES = {"mm": "1", "cm": "10", "in": "25.4", "inch": "25.4", "ft": "304.8", "foot": "304.8"}
+_LENGTH = re.compile(
+    rf"(?i)(?:per|pro|je|par|/)? ?([1-9]\d{{0,3}})? ?({'|'.join(_MILLIMETRES)}|m|met(?:re|er))"
+)
 _SYMBOLS = {"€": "EUR", "£": "GBP"}
 
 
@@ -49,6 +53,8 @@ class Entry(NamedTuple):
     price: Decimal | None
     line: int
     column: int
+    # Of a price by length: the millimetres that it is for.
+    length: Decimal | None = None
 
 
 class PriceRows:
@@ -118,7 +124,8 @@ class PriceRows:
             return
         if not any(names) or damage(names[0]):
             raise UnreadableError("The item is missing. Repeat it in each row.")
-        quantities, per = self._quantities(cells), self._per(cells)
+        quantities, length = self._quantities(cells), self._length(cells)
+        per = 1 if length else self._per(cells)
         comments = (cell.comment for cell in cells if isinstance(cell, Marked))
         prose = " ; ".join([*(cells[i] for i in self._of("remarks", "")), *comments])
         is_clear = (
@@ -140,7 +147,7 @@ class PriceRows:
                 price = self._price(cells, cell, line, per)
                 prices[span] = price if is_clear else None, column
         for (least, most), (price, column) in prices.items():
-            yield Entry([name for name in names if name], least, most, price, line, column)
+            yield Entry([name for name in names if name], least, most, price, line, column, length)
 
     def _adjusts(self, cells: list[str], prose: str) -> bool:
         """Whether a remark changes the price, and no column has allowed for it."""
@@ -176,6 +183,14 @@ class PriceRows:
             is_open = cell in ("+", "∞") or re.fullmatch("9{6,}", cell)
             most = None if is_open else read_quantity_cell(cell, self._mark)
         return least, most
+
+    def _length(self, cells: list[str]) -> Decimal | None:
+        """The millimetres that the row's prices are for, if it says so in just one cell."""
+        said = [cell for _, cell in self._cells(cells, "per", "unit") if cell != "1"]
+        match = _LENGTH.fullmatch(said[0]) if len(said) == 1 else None
+        if match is None or match[2] == "M" or any(column.per > 1 for column in self._columns):
+            return None
+        return int(match[1] or 1) * Decimal(_MILLIMETRES.get(match[2].casefold(), "1000"))
 
     def _per(self, cells: list[str]) -> int | None:
         """How many pieces the row's prices are for. None if they are for metres, boxes or such."""

@@ -2,9 +2,10 @@
 
 import hashlib
 import itertools
+import math
 import re
 from collections.abc import Iterable, Iterator
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Decimal
 from pathlib import Path
 
 from configurator.errors import DataError, Fault, data_error
@@ -28,6 +29,7 @@ from configurator.text.wording import listed, quoted
 from configurator.v1 import configurator_pb2 as pb
 
 _MOST_FAULTS = 50
+_FINEST = Decimal("0.000001")
 _FIGURE = re.compile(r"[-+x×]? ?(?:[A-Z]{3}|[€£$¥])? ?[.,]?\d[\d.,' ]* ?(?:[A-Z]{3}|[€£$¥%])?")
 
 
@@ -147,7 +149,7 @@ class PriceList:
         for entry in entries:
             key, *more = map(_item_key, entry.names)
             known = self._breaks.setdefault(key, {}).setdefault(entry.least, entry)
-            if known.price != entry.price:
+            if (known.price, known.length) != (entry.price, entry.length):
                 problem = f"{quoted(entry.names[0])} has another price for this quantity."
                 yield sheet.fault(entry.line, entry.column, problem)
             for other in more:
@@ -156,10 +158,34 @@ class PriceList:
             if len(keys) == 1:
                 self._breaks.setdefault(other, self._breaks[keys.pop()])
 
-    def unit_price(self, item: str, quantity: int) -> Decimal | None:
+    def has(self, item: str) -> bool:
+        return _item_key(item) in self._breaks
+
+    def has_breaks(self, item: str) -> bool:
+        entries = self._breaks.get(_item_key(item), {}).values()
+        return any(entry.least > 1 or entry.most for entry in entries)
+
+    def lists(self, pattern: str) -> bool:
+        return any(map(re.compile(pattern, re.IGNORECASE).fullmatch, self._breaks))
+
+    def price(
+        self, item: str, quantity: Decimal | int, ordered: Decimal | int, unit: str = ""
+    ) -> Decimal | None:
+        """Of a quantity, in an order of so many in all. Both are lengths if `unit` is mm."""
         breaks = self._breaks.get(_item_key(item), {})
-        entry = breaks.get(max((least for least in breaks if least <= quantity), default=0))
-        return entry.price if entry and quantity <= (entry.most or quantity) else None
+        lengths = {entry.length for entry in breaks.values()}
+        if len(lengths) != 1 or bool(length := lengths.pop()) != bool(unit):
+            return None
+        reached = max(EXACT.divide(ordered, length or 1), Decimal(1))
+        entry = breaks.get(max((least for least in breaks if least <= reached), default=0))
+        if not entry or entry.price is None or math.floor(reached) > (entry.most or reached):
+            return None
+        amount = EXACT.divide(EXACT.multiply(entry.price, quantity), length or 1)
+        # Millimetres in feet need not come to an end.
+        amount = amount.quantize(_FINEST, ROUND_HALF_UP, EXACT) if length else amount
+        # No more places than the list has, unless the figure needs them.
+        short = amount.quantize(entry.price, context=EXACT)
+        return short if short == amount else amount.normalize(EXACT)
 
     def total(self, amounts: Iterable[tuple[str, Decimal | None]]) -> pb.Price:
         """Sum named amounts, of which None is missing."""

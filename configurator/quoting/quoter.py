@@ -2,19 +2,18 @@
 
 import os
 from collections.abc import Callable, Iterable, Mapping
-from decimal import Decimal
 from functools import lru_cache
 from pathlib import Path
 
 from configurator.api import Configurator, Values, question_of
 from configurator.engine.cancel import checkpoint
-from configurator.engine.ranking.search import Cost
+from configurator.engine.ranking.prices import Cost
 from configurator.engine.responding.solve import solve
 from configurator.errors import InputError
 from configurator.messages import responses
 from configurator.quoting.lines import Enquiry, answer_line, quantity_of
-from configurator.quoting.price_rows import EXACT
 from configurator.quoting.prices import PriceList, read_price_file
+from configurator.quoting.pricing import Ranking, add_prices, quantities
 from configurator.quoting.words import Words
 from configurator.v1 import configurator_pb2 as pb
 
@@ -68,7 +67,7 @@ class Quoter:
         for configuration in response.configurations if self._prices else ():
             if configuration.bill_of_materials:
                 items = configuration.bill_of_materials
-                configuration.price.CopyFrom(self._price(items, _quantities(items)))
+                configuration.price.CopyFrom(add_prices(self._list(), items, quantities(items)))
         return response
 
     def quote(
@@ -132,7 +131,7 @@ class Quoter:
         if cheapest_first:
             self._list()
         cost = lru_cache(maxsize=32)(self._cost) if cheapest_first else None
-        summed: dict[tuple[str, str], pb.Item] = {}
+        summed: dict[tuple[str, ...], pb.Item] = {}
         for line in lines:
             checkpoint()
             if isinstance(line, Enquiry):
@@ -143,7 +142,7 @@ class Quoter:
             response.lines.add().MergeFromString(line.SerializeToString())
             for item in line.bill_of_materials:
                 # One item in two wordings, such as a coil for two voltages, stays two lines.
-                key = item.item, item.description
+                key = item.item, item.description, *(f"{c.quantity} {c.item}" for c in item.charges)
                 if key in summed:
                     summed[key].quantity += item.quantity
                 else:
@@ -155,11 +154,11 @@ class Quoter:
         return response
 
     def _add_prices(self, response: pb.QuoteResponse) -> None:
-        ordered = _quantities(response.bill_of_materials)
-        response.total.CopyFrom(self._price(response.bill_of_materials, ordered))
+        ordered = quantities(response.bill_of_materials)
+        response.total.CopyFrom(add_prices(self._list(), response.bill_of_materials, ordered))
         for number, line in enumerate(response.lines, 1):
             if line.bill_of_materials:
-                line.price.CopyFrom(self._price(line.bill_of_materials, ordered))
+                line.price.CopyFrom(add_prices(self._list(), line.bill_of_materials, ordered))
             else:
                 response.total.missing.append(f"line {line.tag or number}")
                 response.total.amount = ""
@@ -169,33 +168,5 @@ class Quoter:
             raise InputError("cheapest_first", "There is no price list.", "Give one.", "NO_PRICES")
         return self._prices
 
-    def _price(self, items: Iterable[pb.Item], ordered: Mapping[str, int]) -> pb.Price:
-        """Price each item at the break that the whole order reaches, and return their sum."""
-        prices, amounts = self._list(), []
-        for item in items:
-            each = prices.unit_price(item.item, ordered[item.item])
-            amounts.append(
-                (item.item, None if each is None else EXACT.multiply(each, item.quantity))
-            )
-            item.unit_price = "" if each is None else f"{each:f}"
-            item.price.CopyFrom(prices.total(amounts[-1:]))
-        return prices.total(amounts)
-
     def _cost(self, sets: int) -> Cost:
-        """Fewest missing prices first, then the cheapest. What has no price at all is last."""
-        prices = self._list()
-
-        @lru_cache(maxsize=5000)
-        def cost(items: tuple[tuple[str, int], ...]) -> tuple[bool, int, Decimal]:
-            each = [(prices.unit_price(item, n * sets), n) for item, n in items]
-            known = [price * n for price, n in each if price is not None]
-            return not known, len(each) - len(known), sum(known, Decimal(0))
-
-        return cost
-
-
-def _quantities(items: Iterable[pb.Item]) -> dict[str, int]:
-    quantities: dict[str, int] = {}
-    for item in items:
-        quantities[item.item] = quantities.get(item.item, 0) + item.quantity
-    return quantities
+        return Ranking(self._list(), sets)

@@ -8,6 +8,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator, model_validator
 
 from configurator.errors import InputError
+from configurator.model.folder import folders_in
 
 DEFAULT_HTTP_PORT = 8080
 LARGEST_MESSAGE_BYTES = 4 << 20
@@ -19,7 +20,9 @@ Port = Annotated[int, Field(ge=0, le=65535)]
 class Settings(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True)
 
-    data: str | None = Field(None, description="a folder with catalog/ and rules/")
+    data: tuple[str, ...] = Field(
+        (), description="a folder with catalog/ and rules/, or shipped; may be repeated"
+    )
     host: str = Field("127.0.0.1", description="the address to listen on")
     port: Port = Field(50051, description="the gRPC port; 0 takes a free one")
     http_port: Port | None = Field(
@@ -46,6 +49,11 @@ class Settings(BaseModel):
     log_level: Literal["info", "warning", "error"] = Field(
         "info", description="info logs each call"
     )
+
+    @field_validator("data", mode="before")
+    @classmethod
+    def _folders(cls, value: Any) -> Any:
+        return folders_in(value) if isinstance(value, str) else value or ()
 
     @field_validator("cors_origins", mode="before")
     @classmethod

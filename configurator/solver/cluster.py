@@ -28,8 +28,7 @@ def by_search(scope: Scope, sizes: Sequence[int], constraints: Sequence[Constrai
         if isinstance(constraint, Relation):
             rows = constraint.rows
         else:
-            shape = [sizes[variable] for variable in constraint.scope]
-            rows = np.indices(shape).reshape(len(shape), math.prod(shape))
+            rows = Relation.product(constraint.scope, sizes).rows
             rows = rows[:, constraint.test(rows)]
         allowed = set(map(tuple, rows.T.tolist()))
         return lambda *values: values in allowed

@@ -1,6 +1,7 @@
 """What the solver is given. Variables are numbered, and so are each variable's values."""
 
-from collections.abc import Callable, Iterable
+import math
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -28,6 +29,12 @@ class Relation:
     @classmethod
     def domain(cls, variable: int, size: int) -> "Relation":
         return cls((variable,), np.arange(size, dtype=code_type([size]))[None, :])
+
+    @classmethod
+    def product(cls, scope: Scope, sizes: Sequence[int]) -> "Relation":
+        """Every combination. `sizes` are those of all variables."""
+        shape = [sizes[variable] for variable in scope]
+        return cls(scope, np.indices(shape, code_type(sizes)).reshape(len(shape), math.prod(shape)))
 
     def __len__(self) -> int:
         return int(self.rows.shape[1])

@@ -1,7 +1,8 @@
 """Solutions by position: any page, without listing those before it."""
 
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import cached_property
 from itertools import accumulate
 
 from configurator.solver.rows import Array
@@ -14,46 +15,63 @@ Rows = tuple[int, ...]
 class Listing:
     """The solutions within `allowed`: first those within `preferred` too, then the others.
 
-    Each of the two parts is in the order of the clusters' rows, the first cluster weighing most.
+    `foremost` may narrow the masks of the first of these parts that has any, to the solutions that
+    come before all others. Each tier is in the order of the clusters' rows, the first cluster
+    weighing most.
     """
 
-    def __init__(self, space: Space, allowed: ByCluster, preferred: ByCluster | None) -> None:
-        self.space = space
+    def __init__(
+        self,
+        space: Space,
+        allowed: ByCluster,
+        preferred: ByCluster | None,
+        foremost: Callable[[ByCluster], ByCluster] | None = None,
+    ) -> None:
+        self.space, self._foremost = space, foremost
         self._all = space.count(allowed)
         self.total = self._all.total
         self._best = space.count(preferred) if preferred and self.total else self._all
         self.preferred_total = self._best.total
-        self._running: dict[tuple[bool, int, int], tuple[list[int], list[int], list[int]]] = {}
+        # The masks of the first part that has any solution.
+        self.top = preferred if preferred and self.preferred_total else allowed
+        self._running: dict[tuple[int, int, int], tuple[list[int], list[int], list[int]]] = {}
 
-    def root_counts(self, preferred: bool) -> Array:
-        """How many solutions of one part each row of the first cluster leads to."""
-        return self._best.rows[0] if preferred else self._all.rows[0] - self._best.rows[0]
+    @cached_property
+    def tiers(self) -> list[Counts]:
+        """Each counts its own solutions and those of all before it. None is empty."""
+        nested = [self._best, self._all]
+        if self._foremost and self.total:
+            nested.insert(0, self.space.count(self._foremost(self.top)))
+        return list({each.total: each for each in nested if each.total}.values())
+
+    def root_counts(self, tier: int) -> Array:
+        """How many solutions of one tier each row of the first cluster leads to."""
+        rows = self.tiers[tier].rows[0]
+        return rows - self.tiers[tier - 1].rows[0] if tier else rows
 
     def rows(self, start: int, stop: int) -> Iterator[Rows]:
         """The solutions at these positions."""
-        split, stop = self.preferred_total, min(stop, self.total)
-        for preferred, positions in (
-            (True, range(start, min(stop, split))),
-            (False, range(max(start - split, 0), stop - split)),
-        ):
+        before = 0
+        for tier, counts in enumerate(self.tiers):
+            positions = range(max(start - before, 0), min(stop, counts.total) - before)
+            before = counts.total
             if not positions:
                 continue
             if len(self.space.clusters) == 1:
-                alive = self.root_counts(preferred).nonzero()[0]
+                alive = self.root_counts(tier).nonzero()[0]
                 yield from zip(alive[positions.start : positions.stop].tolist())
             else:
                 for position in positions:
-                    yield self._unrank(preferred, position)
+                    yield self._unrank(tier, position)
 
-    def _unrank(self, preferred: bool, position: int) -> Rows:
+    def _unrank(self, tier: int, position: int) -> Rows:
         """Pick rows one cluster at a time. `inside - outside` solutions continue the picks."""
-        counts = self._best if preferred else self._all
-        inside, outside = counts.total, 0 if preferred else self.preferred_total
+        inside, outside = self.tiers[tier].total, self.tiers[tier - 1].total if tier else 0
         picked: list[int] = []
         for i, cluster in enumerate(self.space.clusters):
             group = cluster.link.item(picked[cluster.parent]) if i else 0
-            rows, ins, outs = self._running.get((preferred, i, group)) or self._accumulate(
-                preferred, counts, i, group
+            rows, ins, outs = self._running.get((tier, i, group)) or self._accumulate(
+                tier, i, group
             )
             if len(rows) == 1:
                 picked.append(rows[0])
@@ -67,16 +85,15 @@ class Listing:
             picked.append(rows[n])
         return tuple(picked)
 
-    def _accumulate(
-        self, preferred: bool, counts: Counts, i: int, group: int
-    ) -> tuple[list[int], list[int], list[int]]:
-        """A group's live rows, with running totals of their solutions and their preferred ones."""
+    def _accumulate(self, tier: int, i: int, group: int) -> tuple[list[int], list[int], list[int]]:
+        """A group's live rows, with running totals of their solutions and the earlier tiers'."""
+        counts, earlier = self.tiers[tier], self.tiers[max(tier - 1, 0)]
         span = self.space.clusters[i].span(group)
         rows = counts.rows[i][span].nonzero()[0] + span.start
-        entry = self._running[preferred, i, group] = (
+        entry = self._running[tier, i, group] = (
             rows.tolist(),
             list(accumulate(counts.rows[i][rows].tolist(), initial=0)),
-            list(accumulate(self._best.rows[i][rows].tolist(), initial=0)),
+            list(accumulate(earlier.rows[i][rows].tolist(), initial=0)),
         )
         return entry
 

@@ -119,20 +119,34 @@ class Margin(_message.Message):
     def __init__(self, rule: _Optional[str] = ..., unit: _Optional[str] = ..., limit: _Optional[float] = ..., actual: _Optional[float] = ..., margin: _Optional[float] = ..., point: _Optional[str] = ...) -> None: ...
 
 class Item(_message.Message):
-    __slots__ = ("item", "description", "quantity", "is_order_code", "price", "unit_price")
+    __slots__ = ("item", "description", "quantity", "is_order_code", "price", "unit_price", "charges")
     ITEM_FIELD_NUMBER: _ClassVar[int]
     DESCRIPTION_FIELD_NUMBER: _ClassVar[int]
     QUANTITY_FIELD_NUMBER: _ClassVar[int]
     IS_ORDER_CODE_FIELD_NUMBER: _ClassVar[int]
     PRICE_FIELD_NUMBER: _ClassVar[int]
     UNIT_PRICE_FIELD_NUMBER: _ClassVar[int]
+    CHARGES_FIELD_NUMBER: _ClassVar[int]
     item: str
     description: str
     quantity: int
     is_order_code: bool
     price: Price
     unit_price: str
-    def __init__(self, item: _Optional[str] = ..., description: _Optional[str] = ..., quantity: _Optional[int] = ..., is_order_code: _Optional[bool] = ..., price: _Optional[_Union[Price, _Mapping]] = ..., unit_price: _Optional[str] = ...) -> None: ...
+    charges: _containers.RepeatedCompositeFieldContainer[Charge]
+    def __init__(self, item: _Optional[str] = ..., description: _Optional[str] = ..., quantity: _Optional[int] = ..., is_order_code: _Optional[bool] = ..., price: _Optional[_Union[Price, _Mapping]] = ..., unit_price: _Optional[str] = ..., charges: _Optional[_Iterable[_Union[Charge, _Mapping]]] = ...) -> None: ...
+
+class Charge(_message.Message):
+    __slots__ = ("item", "quantity", "unit", "amount")
+    ITEM_FIELD_NUMBER: _ClassVar[int]
+    QUANTITY_FIELD_NUMBER: _ClassVar[int]
+    UNIT_FIELD_NUMBER: _ClassVar[int]
+    AMOUNT_FIELD_NUMBER: _ClassVar[int]
+    item: str
+    quantity: str
+    unit: str
+    amount: str
+    def __init__(self, item: _Optional[str] = ..., quantity: _Optional[str] = ..., unit: _Optional[str] = ..., amount: _Optional[str] = ...) -> None: ...
 
 class Price(_message.Message):
     __slots__ = ("amount", "currency", "missing", "priced_amount")
@@ -161,7 +175,7 @@ class Detail(_message.Message):
     def __init__(self, name: _Optional[str] = ..., label: _Optional[str] = ..., text: _Optional[str] = ..., value: _Optional[float] = ..., unit: _Optional[str] = ...) -> None: ...
 
 class Configuration(_message.Message):
-    __slots__ = ("family", "part_number", "choices", "verdict", "kind", "orderable", "bill_of_materials", "kv", "capacity", "pressure_drop", "margins", "reasons", "warnings", "assumptions", "details", "notes", "outcomes", "price")
+    __slots__ = ("family", "part_number", "choices", "verdict", "kind", "orderable", "bill_of_materials", "kv", "capacity", "pressure_drop", "margins", "reasons", "warnings", "assumptions", "details", "notes", "outcomes", "price", "defaulted")
     class ChoicesEntry(_message.Message):
         __slots__ = ("key", "value")
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -187,6 +201,7 @@ class Configuration(_message.Message):
     NOTES_FIELD_NUMBER: _ClassVar[int]
     OUTCOMES_FIELD_NUMBER: _ClassVar[int]
     PRICE_FIELD_NUMBER: _ClassVar[int]
+    DEFAULTED_FIELD_NUMBER: _ClassVar[int]
     family: str
     part_number: str
     choices: _containers.ScalarMap[str, str]
@@ -205,7 +220,8 @@ class Configuration(_message.Message):
     notes: _containers.RepeatedScalarFieldContainer[str]
     outcomes: _containers.RepeatedCompositeFieldContainer[Finding]
     price: Price
-    def __init__(self, family: _Optional[str] = ..., part_number: _Optional[str] = ..., choices: _Optional[_Mapping[str, str]] = ..., verdict: _Optional[_Union[Verdict, str]] = ..., kind: _Optional[str] = ..., orderable: _Optional[bool] = ..., bill_of_materials: _Optional[_Iterable[_Union[Item, _Mapping]]] = ..., kv: _Optional[float] = ..., capacity: _Optional[_Union[Quantity, _Mapping]] = ..., pressure_drop: _Optional[_Union[Quantity, _Mapping]] = ..., margins: _Optional[_Iterable[_Union[Margin, _Mapping]]] = ..., reasons: _Optional[_Iterable[_Union[Finding, _Mapping]]] = ..., warnings: _Optional[_Iterable[_Union[Finding, _Mapping]]] = ..., assumptions: _Optional[_Iterable[_Union[Finding, _Mapping]]] = ..., details: _Optional[_Iterable[_Union[Detail, _Mapping]]] = ..., notes: _Optional[_Iterable[str]] = ..., outcomes: _Optional[_Iterable[_Union[Finding, _Mapping]]] = ..., price: _Optional[_Union[Price, _Mapping]] = ...) -> None: ...
+    defaulted: _containers.RepeatedScalarFieldContainer[str]
+    def __init__(self, family: _Optional[str] = ..., part_number: _Optional[str] = ..., choices: _Optional[_Mapping[str, str]] = ..., verdict: _Optional[_Union[Verdict, str]] = ..., kind: _Optional[str] = ..., orderable: _Optional[bool] = ..., bill_of_materials: _Optional[_Iterable[_Union[Item, _Mapping]]] = ..., kv: _Optional[float] = ..., capacity: _Optional[_Union[Quantity, _Mapping]] = ..., pressure_drop: _Optional[_Union[Quantity, _Mapping]] = ..., margins: _Optional[_Iterable[_Union[Margin, _Mapping]]] = ..., reasons: _Optional[_Iterable[_Union[Finding, _Mapping]]] = ..., warnings: _Optional[_Iterable[_Union[Finding, _Mapping]]] = ..., assumptions: _Optional[_Iterable[_Union[Finding, _Mapping]]] = ..., details: _Optional[_Iterable[_Union[Detail, _Mapping]]] = ..., notes: _Optional[_Iterable[str]] = ..., outcomes: _Optional[_Iterable[_Union[Finding, _Mapping]]] = ..., price: _Optional[_Union[Price, _Mapping]] = ..., defaulted: _Optional[_Iterable[str]] = ...) -> None: ...
 
 class DutyReading(_message.Message):
     __slots__ = ("values", "assumptions", "warnings")
@@ -297,14 +313,56 @@ class DescribeFamilyResponse(_message.Message):
     def __init__(self, family: _Optional[_Union[FamilySummary, _Mapping]] = ..., variables: _Optional[_Iterable[_Union[Variable, _Mapping]]] = ..., traits: _Optional[_Iterable[_Union[Variable, _Mapping]]] = ..., duty_fields: _Optional[_Iterable[_Union[DutyField, _Mapping]]] = ..., rules: _Optional[_Iterable[_Union[Rule, _Mapping]]] = ..., example: _Optional[_Mapping[str, str]] = ..., data_hash: _Optional[str] = ...) -> None: ...
 
 class Variable(_message.Message):
-    __slots__ = ("name", "label", "values")
+    __slots__ = ("name", "label", "values", "about", "description", "group", "default_value", "several", "at_least", "at_most", "range", "unit", "place")
     NAME_FIELD_NUMBER: _ClassVar[int]
     LABEL_FIELD_NUMBER: _ClassVar[int]
     VALUES_FIELD_NUMBER: _ClassVar[int]
+    ABOUT_FIELD_NUMBER: _ClassVar[int]
+    DESCRIPTION_FIELD_NUMBER: _ClassVar[int]
+    GROUP_FIELD_NUMBER: _ClassVar[int]
+    DEFAULT_VALUE_FIELD_NUMBER: _ClassVar[int]
+    SEVERAL_FIELD_NUMBER: _ClassVar[int]
+    AT_LEAST_FIELD_NUMBER: _ClassVar[int]
+    AT_MOST_FIELD_NUMBER: _ClassVar[int]
+    RANGE_FIELD_NUMBER: _ClassVar[int]
+    UNIT_FIELD_NUMBER: _ClassVar[int]
+    PLACE_FIELD_NUMBER: _ClassVar[int]
     name: str
     label: str
     values: _containers.RepeatedScalarFieldContainer[str]
-    def __init__(self, name: _Optional[str] = ..., label: _Optional[str] = ..., values: _Optional[_Iterable[str]] = ...) -> None: ...
+    about: _containers.RepeatedCompositeFieldContainer[Value]
+    description: str
+    group: str
+    default_value: str
+    several: bool
+    at_least: int
+    at_most: int
+    range: Interval
+    unit: str
+    place: str
+    def __init__(self, name: _Optional[str] = ..., label: _Optional[str] = ..., values: _Optional[_Iterable[str]] = ..., about: _Optional[_Iterable[_Union[Value, _Mapping]]] = ..., description: _Optional[str] = ..., group: _Optional[str] = ..., default_value: _Optional[str] = ..., several: _Optional[bool] = ..., at_least: _Optional[int] = ..., at_most: _Optional[int] = ..., range: _Optional[_Union[Interval, _Mapping]] = ..., unit: _Optional[str] = ..., place: _Optional[str] = ...) -> None: ...
+
+class Value(_message.Message):
+    __slots__ = ("label", "code", "description", "picture")
+    LABEL_FIELD_NUMBER: _ClassVar[int]
+    CODE_FIELD_NUMBER: _ClassVar[int]
+    DESCRIPTION_FIELD_NUMBER: _ClassVar[int]
+    PICTURE_FIELD_NUMBER: _ClassVar[int]
+    label: str
+    code: str
+    description: str
+    picture: str
+    def __init__(self, label: _Optional[str] = ..., code: _Optional[str] = ..., description: _Optional[str] = ..., picture: _Optional[str] = ...) -> None: ...
+
+class Interval(_message.Message):
+    __slots__ = ("low", "high", "step")
+    LOW_FIELD_NUMBER: _ClassVar[int]
+    HIGH_FIELD_NUMBER: _ClassVar[int]
+    STEP_FIELD_NUMBER: _ClassVar[int]
+    low: str
+    high: str
+    step: str
+    def __init__(self, low: _Optional[str] = ..., high: _Optional[str] = ..., step: _Optional[str] = ...) -> None: ...
 
 class DutyField(_message.Message):
     __slots__ = ("name", "label", "description", "values", "metric_units", "us_units", "common")
@@ -375,7 +433,7 @@ class SolveRequest(_message.Message):
     def __init__(self, family: _Optional[str] = ..., duty: _Optional[_Mapping[str, str]] = ..., choices: _Optional[_Mapping[str, str]] = ..., strict: _Optional[bool] = ..., page_size: _Optional[int] = ..., page_token: _Optional[str] = ..., skip: _Optional[str] = ..., with_prices: _Optional[bool] = ..., cheapest_first: _Optional[bool] = ...) -> None: ...
 
 class SolveResponse(_message.Message):
-    __slots__ = ("total", "valid_total", "required_kv", "configurations", "next_page_token", "duty", "unchecked", "near_misses", "suggestions", "data_hash")
+    __slots__ = ("total", "valid_total", "required_kv", "configurations", "next_page_token", "duty", "unchecked", "near_misses", "suggestions", "data_hash", "conflict")
     TOTAL_FIELD_NUMBER: _ClassVar[int]
     VALID_TOTAL_FIELD_NUMBER: _ClassVar[int]
     REQUIRED_KV_FIELD_NUMBER: _ClassVar[int]
@@ -386,6 +444,7 @@ class SolveResponse(_message.Message):
     NEAR_MISSES_FIELD_NUMBER: _ClassVar[int]
     SUGGESTIONS_FIELD_NUMBER: _ClassVar[int]
     DATA_HASH_FIELD_NUMBER: _ClassVar[int]
+    CONFLICT_FIELD_NUMBER: _ClassVar[int]
     total: str
     valid_total: str
     required_kv: float
@@ -396,7 +455,8 @@ class SolveResponse(_message.Message):
     near_misses: _containers.RepeatedCompositeFieldContainer[NearMiss]
     suggestions: _containers.RepeatedCompositeFieldContainer[Suggestion]
     data_hash: str
-    def __init__(self, total: _Optional[str] = ..., valid_total: _Optional[str] = ..., required_kv: _Optional[float] = ..., configurations: _Optional[_Iterable[_Union[Configuration, _Mapping]]] = ..., next_page_token: _Optional[str] = ..., duty: _Optional[_Union[DutyReading, _Mapping]] = ..., unchecked: _Optional[_Iterable[_Union[UncheckedRule, _Mapping]]] = ..., near_misses: _Optional[_Iterable[_Union[NearMiss, _Mapping]]] = ..., suggestions: _Optional[_Iterable[_Union[Suggestion, _Mapping]]] = ..., data_hash: _Optional[str] = ...) -> None: ...
+    conflict: Conflict
+    def __init__(self, total: _Optional[str] = ..., valid_total: _Optional[str] = ..., required_kv: _Optional[float] = ..., configurations: _Optional[_Iterable[_Union[Configuration, _Mapping]]] = ..., next_page_token: _Optional[str] = ..., duty: _Optional[_Union[DutyReading, _Mapping]] = ..., unchecked: _Optional[_Iterable[_Union[UncheckedRule, _Mapping]]] = ..., near_misses: _Optional[_Iterable[_Union[NearMiss, _Mapping]]] = ..., suggestions: _Optional[_Iterable[_Union[Suggestion, _Mapping]]] = ..., data_hash: _Optional[str] = ..., conflict: _Optional[_Union[Conflict, _Mapping]] = ...) -> None: ...
 
 class NearMiss(_message.Message):
     __slots__ = ("configuration", "unmet_choices")
@@ -549,8 +609,15 @@ class OptionsRequest(_message.Message):
     def __init__(self, family: _Optional[str] = ..., duty: _Optional[_Mapping[str, str]] = ..., choices: _Optional[_Mapping[str, str]] = ..., strict: _Optional[bool] = ..., explain: _Optional[bool] = ...) -> None: ...
 
 class OptionsResponse(_message.Message):
-    __slots__ = ("total", "valid_total", "variables", "forced", "duty", "data_hash")
+    __slots__ = ("total", "valid_total", "variables", "forced", "duty", "data_hash", "defaults", "part_number")
     class ForcedEntry(_message.Message):
+        __slots__ = ("key", "value")
+        KEY_FIELD_NUMBER: _ClassVar[int]
+        VALUE_FIELD_NUMBER: _ClassVar[int]
+        key: str
+        value: str
+        def __init__(self, key: _Optional[str] = ..., value: _Optional[str] = ...) -> None: ...
+    class DefaultsEntry(_message.Message):
         __slots__ = ("key", "value")
         KEY_FIELD_NUMBER: _ClassVar[int]
         VALUE_FIELD_NUMBER: _ClassVar[int]
@@ -563,21 +630,31 @@ class OptionsResponse(_message.Message):
     FORCED_FIELD_NUMBER: _ClassVar[int]
     DUTY_FIELD_NUMBER: _ClassVar[int]
     DATA_HASH_FIELD_NUMBER: _ClassVar[int]
+    DEFAULTS_FIELD_NUMBER: _ClassVar[int]
+    PART_NUMBER_FIELD_NUMBER: _ClassVar[int]
     total: str
     valid_total: str
     variables: _containers.RepeatedCompositeFieldContainer[VariableOptions]
     forced: _containers.ScalarMap[str, str]
     duty: DutyReading
     data_hash: str
-    def __init__(self, total: _Optional[str] = ..., valid_total: _Optional[str] = ..., variables: _Optional[_Iterable[_Union[VariableOptions, _Mapping]]] = ..., forced: _Optional[_Mapping[str, str]] = ..., duty: _Optional[_Union[DutyReading, _Mapping]] = ..., data_hash: _Optional[str] = ...) -> None: ...
+    defaults: _containers.ScalarMap[str, str]
+    part_number: str
+    def __init__(self, total: _Optional[str] = ..., valid_total: _Optional[str] = ..., variables: _Optional[_Iterable[_Union[VariableOptions, _Mapping]]] = ..., forced: _Optional[_Mapping[str, str]] = ..., duty: _Optional[_Union[DutyReading, _Mapping]] = ..., data_hash: _Optional[str] = ..., defaults: _Optional[_Mapping[str, str]] = ..., part_number: _Optional[str] = ...) -> None: ...
 
 class VariableOptions(_message.Message):
-    __slots__ = ("name", "values")
+    __slots__ = ("name", "values", "intervals", "absent", "may_be_absent")
     NAME_FIELD_NUMBER: _ClassVar[int]
     VALUES_FIELD_NUMBER: _ClassVar[int]
+    INTERVALS_FIELD_NUMBER: _ClassVar[int]
+    ABSENT_FIELD_NUMBER: _ClassVar[int]
+    MAY_BE_ABSENT_FIELD_NUMBER: _ClassVar[int]
     name: str
     values: _containers.RepeatedCompositeFieldContainer[Option]
-    def __init__(self, name: _Optional[str] = ..., values: _Optional[_Iterable[_Union[Option, _Mapping]]] = ...) -> None: ...
+    intervals: _containers.RepeatedCompositeFieldContainer[Interval]
+    absent: bool
+    may_be_absent: bool
+    def __init__(self, name: _Optional[str] = ..., values: _Optional[_Iterable[_Union[Option, _Mapping]]] = ..., intervals: _Optional[_Iterable[_Union[Interval, _Mapping]]] = ..., absent: _Optional[bool] = ..., may_be_absent: _Optional[bool] = ...) -> None: ...
 
 class Option(_message.Message):
     __slots__ = ("value", "state", "confirm_only", "swappable", "conflict")

@@ -34,7 +34,10 @@ class ConfiguratorServiceStub:
     duty     Field name to text as people type it: {"flow": "200 Nm3/h"}. DescribeFamily lists
     the fields. All are optional, a blank value counts as left out, and an unknown name
     is an error. A quantity may be a range: {"inlet_pressure": "2-6 barg"}.
-    choices  Variable or trait name to value: {"current": "DC"}.
+    choices  Variable or trait name to value: {"current": "DC"}. A label will do for its value.
+    Several options: {"options": "B,K"} or "none"; or one at a time, {"options.B": "yes"}.
+    A number from a range: {"stroke": "150"} or "15 cm". In an assembly:
+    {"station.3.action": "2", "station.4": "blank"}, or a part number for a place.
     strict   Marks as confirm each result that rests on an assumption about the catalogue.
 
     Counts are exact decimal strings, since they can outgrow 64 bits. Every response has the
@@ -126,7 +129,10 @@ class ConfiguratorServiceServicer:
     duty     Field name to text as people type it: {"flow": "200 Nm3/h"}. DescribeFamily lists
     the fields. All are optional, a blank value counts as left out, and an unknown name
     is an error. A quantity may be a range: {"inlet_pressure": "2-6 barg"}.
-    choices  Variable or trait name to value: {"current": "DC"}.
+    choices  Variable or trait name to value: {"current": "DC"}. A label will do for its value.
+    Several options: {"options": "B,K"} or "none"; or one at a time, {"options.B": "yes"}.
+    A number from a range: {"stroke": "150"} or "15 cm". In an assembly:
+    {"station.3.action": "2", "station.4": "blank"}, or a part number for a place.
     strict   Marks as confirm each result that rests on an assumption about the catalogue.
 
     Counts are exact decimal strings, since they can outgrow 64 bits. Every response has the
@@ -312,7 +318,10 @@ class ConfiguratorService:
     duty     Field name to text as people type it: {"flow": "200 Nm3/h"}. DescribeFamily lists
     the fields. All are optional, a blank value counts as left out, and an unknown name
     is an error. A quantity may be a range: {"inlet_pressure": "2-6 barg"}.
-    choices  Variable or trait name to value: {"current": "DC"}.
+    choices  Variable or trait name to value: {"current": "DC"}. A label will do for its value.
+    Several options: {"options": "B,K"} or "none"; or one at a time, {"options.B": "yes"}.
+    A number from a range: {"stroke": "150"} or "15 cm". In an assembly:
+    {"station.3.action": "2", "station.4": "blank"}, or a part number for a place.
     strict   Marks as confirm each result that rests on an assumption about the catalogue.
 
     Counts are exact decimal strings, since they can outgrow 64 bits. Every response has the

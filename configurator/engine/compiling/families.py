@@ -1,19 +1,20 @@
 """All the families of a data folder, loaded together."""
 
 import gc
+import hashlib
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 
-from configurator.engine.compiling.family import CompiledFamily, solve_family
+from configurator.engine.compiling.family import CompiledFamily
 from configurator.errors import DataError, Fault, InputError, data_error
 from configurator.model.domain import Domain
 from configurator.model.duty import Duty
 from configurator.model.family import Family
 from configurator.model.fields import Field
-from configurator.model.folder import DataFiles
+from configurator.model.folder import FAMILY_FILE, DataFiles
 from configurator.model.loader import load_family
 from configurator.solver import cache
 from configurator.text.wording import hint, quoted
@@ -48,11 +49,14 @@ def compile_family(
 ) -> CompiledFamily:
     """Read a family, and solve it or take its solutions from the cache."""
     digest = files.digests[name]
+    if b"parts" in files.contents[f"rules/{name}/{FAMILY_FILE}"]:
+        # An assembly changes with the families that it holds.
+        digest = hashlib.sha256((digest + files.data_hash).encode()).hexdigest()
     if space := cache.load(digest):
         return CompiledFamily(load_family(name, files, domain, defer=True), space)
     started = time.thread_time()
     family = load_family(name, files, domain)
-    compiled = CompiledFamily(family, solve_family(family, progress and partial(progress, name)))
+    compiled = CompiledFamily(family, progress=progress and partial(progress, name))
     if time.thread_time() - started > SLOW_SECONDS:
         cache.store(digest, compiled.space)
     return compiled

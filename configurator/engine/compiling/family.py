@@ -1,7 +1,6 @@
 """A family solved at load, with its rules bound to the solutions."""
 
-import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 from typing import Any, TypeVar
 
@@ -11,14 +10,17 @@ from configurator.engine.compiling.criteria import RuleCriterion
 from configurator.engine.compiling.projection import Projection
 from configurator.engine.compiling.traits import TraitIndex, traits_of
 from configurator.errors import DataError, Fault, data_error
+from configurator.model.blocks import with_blocks
+from configurator.model.constraints import constraints_of
 from configurator.model.family import Family, Rule
 from configurator.model.frame import Frame
 from configurator.model.tables import Table
-from configurator.model.types import FAILS, HOLDS, Node, scope_of
+from configurator.model.totals import with_running_totals
+from configurator.model.types import HOLDS, Node, scope_of
 from configurator.solver.compiler import MOST_ROWS, Progress, compile_space
-from configurator.solver.constraints import Constraint, Predicate, Relation, Scope, TooLargeError
+from configurator.solver.constraints import Constraint, Scope, TooLargeError
 from configurator.solver.listing import Rows
-from configurator.solver.rows import Array, code_type, distinct
+from configurator.solver.rows import Array
 from configurator.solver.space import Space
 from configurator.text.wording import listed
 
@@ -33,8 +35,14 @@ _MOST_ACCOUNTED = 10_000
 class CompiledFamily:
     """Immutable once built, but for indexes that are filled on first use."""
 
-    def __init__(self, family: Family, space: Space) -> None:
-        self.family, self.space, self.name = family, space, family.name
+    def __init__(
+        self, written: Family, space: Space | None = None, progress: Progress | None = None
+    ) -> None:
+        """Solves the family, unless its `space` is known. Raises DataError."""
+        self.written, self.name = written, written.name
+        # With the variables and the rules that let clusters stay small.
+        self.family = family = with_blocks(with_running_totals(written))
+        self.space = space or _solve(family, progress)
         self._projections: dict[Scope, Projection] = {}
         self._indexes: dict[object, Any] = {}
         work = _Work(family)
@@ -66,8 +74,8 @@ class CompiledFamily:
 
     def offers(self, name: str, text: str) -> bool:
         """Whether a variable or trait of this name has this value."""
-        variable, trait = self.family.variables.get(name), self.traits.get(name)
-        return bool((variable and variable.code(text) is not None) or (trait and trait.knows(text)))
+        trait = self.traits.get(name)
+        return bool(self.family.picks(name, text) or (trait and trait.knows(text)))
 
     def frame_of(self, solutions: Iterable[Rows]) -> Frame:
         """Whole configurations, one to a row."""
@@ -91,7 +99,7 @@ class CompiledFamily:
     @cached_property
     def constraints(self) -> list[tuple[Table | Rule, Constraint]]:
         """What was solved at load, each with the table or rule that it comes from."""
-        return list(_constraints(self.family))
+        return list(constraints_of(self.family))
 
     @cached_property
     def deciding_rules(self) -> dict[bool, list[tuple[Projection, RuleCriterion]]]:
@@ -127,20 +135,21 @@ def _accounted_scopes(family: Family) -> list[Scope]:
     """The variables that together decide whether a field is judged, or an order line is open."""
     groups = [[unsettled.node] for _, unsettled in family.unsettled]
     for name in family.statements:
-        waivers = [each.when for each in family.no_bearing if name in each.covers]
+        waivers = family.waivers(name)
         groups.append([*family.witnesses(name).values(), *waivers])
-    sizes, scopes = _sizes_of(family), dict.fromkeys(scope_of(*group) for group in groups)
-    return [s for s in scopes if len(s) > 1 and math.prod(sizes[v] for v in s) <= _MOST_ACCOUNTED]
+    if family.spec.format > 1 and family.combinations(range(len(family.sizes))) > _MOST_ACCOUNTED:
+        # Cheapest first adds up prices by cluster, where each term of the price lies in one.
+        own = (item for item in family.items if not item.part)
+        groups += [nodes for item in own for _, nodes in item.price_terms]
+    scopes = dict.fromkeys(scope_of(*group) for group in groups)
+    return [s for s in scopes if len(s) > 1 and family.combinations(s) <= _MOST_ACCOUNTED]
 
 
-def _sizes_of(family: Family) -> list[int]:
-    return [len(variable.values) for variable in family.by_index]
-
-
-def solve_family(family: Family, progress: Progress | None = None) -> Space:
+def _solve(family: Family, progress: Progress | None) -> Space:
     """Solve the tables, and the rules that read no duty."""
     keys = [*([family.sizing.size] if family.sizing else []), *family.rank]
-    rank_scope = scope_of(*keys)
+    # With no sort key, the first variable weighs most.
+    rank_scope = scope_of(*keys) or (0,) * bool(family.derived or family.places)
     work = _Work(family)
 
     def rank(rows: Array) -> list[Array]:
@@ -155,43 +164,21 @@ def solve_family(family: Family, progress: Progress | None = None) -> Space:
         *map(scope_of, family.part_number.nodes),
         *([family.sizing.scope] if family.sizing else []),
     ]
-    constraints = [constraint for _, constraint in _constraints(family, work.add)]
+    constraints: list[Constraint] = [*family.blocks, *family.machinery]
+    for source, constraint in constraints_of(family, work.add):
+        if not (isinstance(source, Rule) and source.unfactored):
+            constraints.append(constraint)
     report, accounted = progress or (lambda *_: None), _accounted_scopes(family)
     for scopes in [together + accounted, together] if accounted else [together]:
         try:
-            return compile_space(_sizes_of(family), constraints, scopes, rank_scope, rank, report)
+            return compile_space(family.sizes, constraints, scopes, rank_scope, rank, report)
         except TooLargeError as error:
             widest = error.variables
     raise DataError([_too_large(family, widest)])
 
 
-def _constraints(
-    family: Family, spend: Callable[[Node, int, int], None] = lambda *_: None
-) -> Iterator[tuple[Table | Rule, Constraint]]:
-    kind = code_type(_sizes_of(family))
-    for table in family.tables:
-        if table.role in ("allowed", "forbidden"):
-            relation = Relation(table.scope, distinct(table.entries.codes.astype(kind))[0])
-            yield table, relation if table.role == "allowed" else Predicate.forbidding(relation)
-
-    def predicate(rule: Rule) -> Predicate:
-        scope = scope_of(rule.node)
-
-        def test(rows: Array) -> Array:
-            different, index = distinct(rows)
-            spend(rule.node, different.shape[1], rule.line)
-            passes: Array = Frame(scope, different).column(rule.node) != FAILS
-            return passes.take(index)
-
-        return Predicate(scope, test)
-
-    for rule in family.rules:
-        if rule.shapes_catalogue:
-            yield rule, predicate(rule)
-
-
 def _too_large(family: Family, variables: Scope) -> Fault:
-    names = listed(family.by_index[variable].name for variable in variables)
+    names = listed(filter(None, (family.by_index[variable].name for variable in variables)))
     widest = max(
         (rule for rule in family.rules if set(rule.scope) <= set(variables)),
         key=lambda rule: len(rule.scope),

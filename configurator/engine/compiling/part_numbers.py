@@ -1,7 +1,8 @@
 """Decoding a part number into the values that it stands for."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 
 import numpy as np
 
@@ -52,7 +53,11 @@ class Piece:
         self.texts: dict[str, Relation | None] = (
             dict(_texts(compiled, self.node)) if self.node else {str(piece): None}
         )
-        self.layout = Layout.of(self.texts, bool(self.node and self.node.type.kind == "number"))
+        variable = self.node.value if self.node and self.node.op == "variable" else None
+        is_number = self.node and (self.node.type.kind == "number" or (variable and variable.unit))
+        self.layout = Layout.of(self.texts, bool(is_number))
+        # Where it is one of several options, their name.
+        self.member_of: str = variable.member_of if variable else ""
         self._spelt: dict[int, tuple[dict[str, list[str]], list[int]]] = {}
 
     def spelt(self, level: int) -> tuple[dict[str, list[str]], list[int]]:
@@ -71,9 +76,11 @@ def pieces_of(compiled: CompiledFamily) -> list[Piece]:
 
 
 def _texts(compiled: CompiledFamily, node: Node) -> Iterator[tuple[str, Relation]]:
-    if node.op == "variable":
+    scope, family = scope_of(node), compiled.family
+    is_segment = node.op == "if" and family.spec.format > 1 and family.combinations(scope) < 5000
+    if node.op == "variable" or (is_segment and all(n.op != "column" for n in node.walk())):
         # All values, not only those in use: a part that is not made is rejected, not unknown.
-        relation = Relation.domain(node.value.index, len(node.value.values))
+        relation = Relation.product(scope, family.sizes)
         frame = Frame(relation.scope, relation.rows)
     else:
         frame = compiled.projection(scope_of(node))
@@ -86,22 +93,55 @@ def _texts(compiled: CompiledFamily, node: Node) -> Iterator[tuple[str, Relation
         yield text, Relation(relation.scope, relation.rows.take(np.array(found), axis=1))
 
 
+def _options(
+    pieces: Sequence[Piece], text: str, position: int, level: int
+) -> Iterator[tuple[int, tuple[str, ...]]]:
+    """The ways to read a run of options in any order: where each ends, and the pieces' texts."""
+    stack = [(position, ("",) * len(pieces))]
+    for _ in range(_MOST_DECODINGS * len(pieces)):
+        if not stack:
+            return
+        yield (way := stack.pop())
+        at, texts = way
+        for n, piece in enumerate(pieces):
+            for key, (code, *_) in piece.spelt(level)[0].items():
+                if key and not texts[n] and text.startswith(key, at):
+                    stack.append((at + len(key), (*texts[:n], code, *texts[n + 1 :])))
+
+
 def decodings(compiled: CompiledFamily, typed: str, level: int) -> list[Decoding]:
-    """The ways in which `typed` fits the family's pattern, at one level of SPELLINGS."""
-    pieces, text = compiled.index(pieces_of), SPELLINGS[level](typed)
-    found: list[Decoding] = []
+    """The ways in which `typed` fits the family's pattern, at one level of SPELLINGS.
+
+    Options may stand in any order, if it does not fit with them in the catalogue's.
+    """
+    pieces = compiled.index(pieces_of)
+    found = _decodings(pieces, typed, level, any_order=False)
+    if not found and any(piece.member_of for piece in pieces):
+        return _decodings(pieces, typed, level, any_order=True)
+    return found
+
+
+def _decodings(pieces: list[Piece], typed: str, level: int, any_order: bool) -> list[Decoding]:
+    text = SPELLINGS[level](typed)
+    found: dict[tuple[str, ...], Decoding] = {}
     stack: list[tuple[int, tuple[str, ...]]] = [(0, ())]
     for _ in range(_MOST_STEPS):
         if not stack or len(found) == _MOST_DECODINGS:
             break
         position, texts = stack.pop()
-        if len(texts) < len(pieces):
+        if len(texts) == len(pieces):
+            if position == len(text) and (
+                not level or means_the_same(typed, texts, [piece.layout for piece in pieces])
+            ):
+                relations = (piece.texts[each] for piece, each in zip(pieces, texts, strict=True))
+                found[texts] = Decoding(
+                    "".join(texts), tuple(r for r in relations if r is not None)
+                )
+        elif any_order and pieces[len(texts)].member_of:
+            run = list(next(groupby(pieces[len(texts) :], lambda piece: piece.member_of))[1])
+            stack += [(end, texts + more) for end, more in _options(run, text, position, level)]
+        else:
             entries, lengths = pieces[len(texts)].spelt(level)
             for end in (position + length for length in lengths if position + length <= len(text)):
                 stack += [(end, (*texts, exact)) for exact in entries.get(text[position:end], ())]
-        elif position == len(text) and (
-            not level or means_the_same(typed, texts, [piece.layout for piece in pieces])
-        ):
-            relations = (piece.texts[each] for piece, each in zip(pieces, texts, strict=True))
-            found.append(Decoding("".join(texts), tuple(r for r in relations if r is not None)))
-    return found
+    return list(found.values())

@@ -48,7 +48,7 @@ def traits_of(family: Family, fits: Callable[[Scope], bool]) -> Iterator[Trait]:
 
 
 def _said(family: Family, name: str) -> Trait | None:
-    if name in family.variables and name not in family.traits:
+    if name in family.spec.variables and name not in family.traits:
         return Trait(name, (Template((family.names[name],), False),), (), False)
     return family.traits.get(name)
 

@@ -1,19 +1,24 @@
 """Which tables and catalogue rules forbid a combination, and how to say it."""
 
 from collections.abc import Mapping, Sequence
+from functools import reduce
 
 import numpy as np
 
 from configurator.engine.answers import Finding
 from configurator.engine.compiling.criteria import RuleCriterion
 from configurator.engine.compiling.family import CompiledFamily
+from configurator.engine.judging.interface import Interface
+from configurator.model.constraints import constraints_of
 from configurator.model.duty import NO_DUTY
 from configurator.model.family import Family, Rule
 from configurator.model.frame import Frame
+from configurator.model.parts import PRODUCT, Place
 from configurator.model.tables import Table
 from configurator.model.types import FAILS
+from configurator.model.variables import NO
 from configurator.solver.cluster import by_joins
-from configurator.solver.compiler import MOST_ROWS
+from configurator.solver.compiler import MOST_ROWS, satisfiable
 from configurator.solver.conflict import blocking_constraints
 from configurator.solver.constraints import Constraint, Predicate, Relation, TooLargeError
 from configurator.text.wording import listed
@@ -32,30 +37,85 @@ def catalogue_reasons(
     compiled: CompiledFamily, given: Sequence[Constraint], picks: Mapping[int, int]
 ) -> tuple[list[Finding], bool]:
     """A minimal part of the catalogue that contradicts `given`, and whether that is proven."""
-    sources = compiled.constraints
-    blocking, minimal = blocking_constraints(compiled.space.sizes, given, [c for _, c in sources])
+    family = compiled.family
+    seen = compiled.index(Interface).as_seen(given) if family.places else [*given, *family.totals]
+    if seen is None:
+        found = (each for place in family.places for each in _place_reasons(place, picks))
+        return list(dict.fromkeys(found)), True
+    return _reasons(family, family.sizes, compiled.constraints, seen, picks)
+
+
+def _reasons(
+    family: Family,
+    sizes: Sequence[int],
+    sources: Sequence[tuple[Table | Rule | Finding, Constraint]],
+    given: Sequence[Constraint],
+    picks: Mapping[int, int],
+) -> tuple[list[Finding], bool]:
+    blocking, minimal = blocking_constraints(sizes, given, [c for _, c in sources])
     findings = []
     for source, constraint in (sources[i] for i in blocking):
         if isinstance(source, Table):
-            findings.append(_table_finding(compiled.family, source, picks))
+            findings.append(_table_finding(family, source, picks))
+        elif isinstance(source, Rule):
+            findings.append(_rule_finding(family, source.unfactored or source, constraint, given))
         else:
-            findings.append(_rule_finding(compiled, source, constraint, picks))
+            findings.append(source)
     return findings, minimal
 
 
+def _place_reasons(place: Place, picks: Mapping[int, int]) -> list[Finding]:
+    """Why a place cannot have what is picked for it, if it cannot."""
+    part, own, child = place.part, place.variable, place.part.child
+    held, what = picks.get(own.index), own.label.lower()
+    inner = {
+        n: picks[each.index]
+        for n, each in enumerate(place.variables)
+        if each.index in picks and picks[each.index] != (NO if each.member_of else each.absent)
+    }
+
+    def because(message: str) -> Finding:
+        return _failure(f"part:{part.name}", message, child.spec.title)
+
+    if part.counter and (code := picks.get(part.counter.index)) is not None:
+        is_there, count = part.counts[code] >= place.number, part.counter.phrase(code)
+        if not is_there and (inner or held not in (None, own.absent)):
+            return [because(f"There is no {what} with {count}.")]
+        if is_there and held == own.absent:
+            return [because(f"With {count}, there is a {what}.")]
+    if inner and held is not None and held != PRODUCT:
+        names = listed((child.by_index[n].name for n in inner), "or")
+        return [because(f"{own.label} is {own.values[held]}, so has no {names}.")]
+    passed = enumerate(part.passed, len(child.sizes))
+    given = pinned(inner | {n: picks[each.index] for n, each in passed if each.index in picks})
+    if (not inner and held != PRODUCT) or len(reduce(Relation.agreeing_with, given, part.products)):
+        return []
+    sources: list[tuple[Table | Rule | Finding, Constraint]] = [*constraints_of(child)]
+    for name, relation in part.settings.items():
+        text = part.spec.settings[name]
+        words = f"the {name} of the whole" if "{" in text else f"{name} {text.replace('|', 'or')}"
+        sources.append((because(f"Each {part.label.lower()} has {words}."), relation))
+    if satisfiable(part.sizes, [*given, *(each for _, each in sources)], MOST_ROWS):
+        return [because(f"Each {part.label.lower()} needs a product that can be ordered.")]
+    return _reasons(child, part.sizes, sources, given, inner)[0]
+
+
 def _rule_finding(
-    compiled: CompiledFamily, rule: Rule, constraint: Constraint, picks: Mapping[int, int]
+    family: Family, rule: Rule, constraint: Constraint, given: Sequence[Constraint]
 ) -> Finding:
-    """The rule's own words, for a combination with these picks that fails it."""
+    """The rule's own words, for the combination within `given` that fails it by the least."""
     failing = Predicate(constraint.scope, lambda rows: ~constraint.test(rows))
-    fixed = pinned({v: code for v, code in picks.items() if v in rule.scope})
+    relations = (each for each in given if isinstance(each, Relation))
+    fixed = [each.project(shared) for each in relations if (shared := each.shared(rule.scope))]
     try:
-        found = by_joins(rule.scope, compiled.space.sizes, [*fixed, failing], MOST_ROWS)
+        found = by_joins(rule.scope, family.sizes, [*fixed, failing], MOST_ROWS)
     except TooLargeError:
+        found = None
+    if not found:
         message = f"The rule {rule.id} forbids it: {rule.spec.require}."
         return _failure(rule.id, message, rule.spec.source)
-    frame = Frame(rule.scope, found.rows[:, :1])
-    return RuleCriterion(compiled.family, rule, frame).finding(NO_DUTY, 0, FAILS)
+    criterion = RuleCriterion(family, rule, Frame(rule.scope, found.rows))
+    return criterion.finding(NO_DUTY, int(np.argmin(criterion.shortfall(NO_DUTY))), FAILS)
 
 
 def _table_finding(family: Family, table: Table, picks: Mapping[int, int]) -> Finding:

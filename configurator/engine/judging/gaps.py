@@ -43,15 +43,17 @@ class UnjudgedField(Gap):
 
     Where the rules that could judge it lie in several clusters, those of the best one count.
     Format 1 cannot declare that a field has no bearing; if `is_lenient`, having no rule says so.
+    In an assembly, the product in each place must account for it on its own.
     """
 
-    def __init__(self, compiled: CompiledFamily, name: str, is_lenient: bool) -> None:
+    def __init__(self, compiled: CompiledFamily, name: str, part: str, is_lenient: bool) -> None:
         family = self._family = compiled.family
-        witnesses, self._name, self._is_lenient = family.witnesses(name), name, is_lenient
+        self._maker = (family.place_named[part].part.child if part else family).spec.maker
+        witnesses, self._name, self._is_lenient = family.witnesses(name, part), name, is_lenient
         # A witness holds where its rule judges the field; a waiver, where that need not be.
         self.witnesses = list(witnesses.values())
         self._rules = [each for _, each in compiled.rules if each.rule in witnesses]
-        waivers = [is_(each.when, HOLDS) for each in family.no_bearing if name in each.covers]
+        waivers = [is_(each, HOLDS) for each in family.waivers(name, part)]
         conditions = [rule.node.args[0] for rule in witnesses if family.spec.format == 1]
         nodes = [*self.witnesses, *waivers, *conditions]
         super().__init__(f"field:{name}", compiled.projection_for(nodes))
@@ -100,7 +102,7 @@ class UnjudgedField(Gap):
         else:
             message = (
                 f"The datasheet says nothing of {words}; you state {quoted(typed)}. "
-                f"Ask {family.spec.maker or 'the maker'} whether this suits it."
+                f"Ask {self._maker or 'the maker'} whether this suits it."
             )
         return self._saying(outcome, message)
 
@@ -222,7 +224,7 @@ class Gaps:
 
     def __init__(self, compiled: CompiledFamily) -> None:
         self._compiled = compiled
-        self._fields: dict[tuple[str, bool], UnjudgedField] = {}
+        self._fields: dict[tuple[str, str, bool], UnjudgedField] = {}
 
     @cached_property
     def _orders(self) -> list[OpenOrder]:
@@ -231,12 +233,15 @@ class Gaps:
     @cached_property
     def _changing_orders(self) -> list[ChangingOrder]:
         family = self._compiled.family
-        parts = [(None, [family.orderable]), *((i, [i.when, *i.item.nodes]) for i in family.items)]
-        return [ChangingOrder(self._compiled, *each) for each in parts]
+        parts = [(None, [family.orderable]), *((i, [i.when, *i.nodes]) for i in family.items)]
+        return [ChangingOrder(self._compiled, *p) for p in parts if any(n.facts for n in p[1])]
 
     def _stated(self, duty: Duty, is_lenient: bool) -> list[UnjudgedField]:
         """The criterion for each thing that the duty states."""
-        keys = [(name, is_lenient) for name in duty.stated]
+        keys = [(name, "", is_lenient) for name in duty.stated]
+        for place in self._compiled.family.places:
+            theirs = filter(place.part.child.statements.__contains__, duty.stated)
+            keys += [(name, place.variable.name, False) for name in theirs]
         for key in keys:
             if key not in self._fields:
                 self._fields.setdefault(key, UnjudgedField(self._compiled, *key))

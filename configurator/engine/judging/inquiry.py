@@ -15,6 +15,7 @@ from configurator.engine.judging.evaluation import (
     undoubted_rows,
 )
 from configurator.engine.judging.gaps import Gaps, OtherProduct
+from configurator.engine.judging.standard import Defaults
 from configurator.model.duty import Duty
 from configurator.model.types import HOLDS
 from configurator.solver.listing import Listing, Rows
@@ -69,12 +70,17 @@ class Inquiry:
         return Inquiry(self.compiled, self.duty, self.picks, asked, self.strict, self.by_name)
 
     def listing(self, within: ByCluster | None = None) -> Listing:
-        """The matches, valid ones first."""
+        """The matches: valid ones first, and before all the standard product."""
         space = self.compiled.space
         allowed = space.restrict(intersect(self.allowed, within), self.picks)
+        valid = intersect(allowed, self.undoubted) if self.undoubted else None
         return Listing(
-            space, allowed, intersect(allowed, self.undoubted) if self.undoubted else None
+            space, allowed, valid, self._standard if self.compiled.family.defaults else None
         )
+
+    def _standard(self, masks: ByCluster) -> ByCluster:
+        defaults = self.compiled.index(Defaults)
+        return defaults.narrowed(masks, defaults.kept(masks, self.picks))
 
     def has_match(self) -> bool:
         space = self.compiled.space
@@ -111,8 +117,12 @@ class Inquiry:
 
     def choices(self, picks: Mapping[int, int]) -> dict[str, str]:
         """Picks by their names."""
+        return self.compiled.family.named(picks)
+
+    def phrases(self, picks: Mapping[int, int]) -> list[str]:
+        """Picks in words."""
         variables = self.compiled.family.by_index
-        return {variables[v].name: variables[v].values[code] for v, code in sorted(picks.items())}
+        return [variables[v].phrase(code) for v, code in sorted(picks.items())]
 
 
 def _evaluate_duty(

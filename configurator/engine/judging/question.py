@@ -16,7 +16,7 @@ from configurator.model.family import Family
 from configurator.model.fields import LONGEST_VALUE
 from configurator.model.requirements import Offer, Requirement
 from configurator.model.types import FAILS, HOLDS
-from configurator.model.variables import Variable
+from configurator.model.variables import NO, Picks, Selection, Variable, menu_of
 from configurator.text.wording import hint, quoted, value_hint
 
 Choices = Mapping[str, str]
@@ -52,10 +52,11 @@ def _path(name: str) -> str:
 def _check_choices(families: Families, among: list[CompiledFamily], choices: Choices) -> None:
     """Each choice must mean something to one of the families."""
     for name, text in choices.items():
-        variables = [c.family.variables[name] for c in among if name in c.family.variables]
+        choosable = [c.family.choosable[name] for c in among if name in c.family.choosable]
+        variables = list(map(menu_of, choosable))
         traits = [c.traits[name] for c in among if name in c.traits]
         if not variables and not traits:
-            known = [n for c in among for n in (*c.family.variables, *c.traits)]
+            known = [n for c in among for n in (*c.family.choosable, *c.traits)]
             suggestion = hint(name, [*known, *families.fields])
             if name in families.fields:
                 suggestion = "It is a duty field: give it in the duty."
@@ -65,6 +66,10 @@ def _check_choices(families: Families, among: list[CompiledFamily], choices: Cho
         meant = next(filter(None, (index.trait.requirement for index in traits)), None)
         if meant and (meant.asks_nothing(text) or meant.understands(text)):
             continue
+        if choosable and (
+            variables[0].step or variables[0].part or variables[0] is not choosable[0]
+        ):
+            raise InputError(_path(name), *choosable[0].unknown(text))
         values = [value for variable in variables for value in variable.values]
         values += [value for trait in traits for value in trait.values]
         suggestion = value_hint(text, meant.menu(values) if meant else values)
@@ -118,15 +123,18 @@ def sort_choices(
     compiled: CompiledFamily, choices: Choices, by_name: bool
 ) -> tuple[dict[int, int], dict[str, str]] | None:
     """The values picked and the traits asked for. None if the family is not what is meant."""
-    family, picks, traits = compiled.family, {}, {}
+    family, picks, traits = compiled.family, Picks(), {}
     kind = family.domain.kind_trait
     if kind in choices and not compiled.offers(kind, choices[kind]):
         choices = _given(family.domain.sort_out(choices))
     for name, text in choices.items():
-        variable = family.variables.get(name)
-        if variable and (code := variable.code(text)) is not None:
-            picks[variable.index] = code
+        if found := family.picks(name, text):
+            for v, code in found.items():
+                if picks.setdefault(v, code) != code:
+                    problem = f"This contradicts the choice of {family.by_index[v].name}."
+                    raise InputError(_path(name), problem, "Give one of the two.")
             continue
+        variable = family.variables.get(name)
         if (index := compiled.traits.get(name)) is None:
             return None
         meant = None if index.knows(text) else index.trait.requirement
@@ -135,8 +143,8 @@ def sort_choices(
         is_stated = by_name or index.trait.offers or index.trait.perhaps
         if meant and meant.tells_kind and not is_stated and not _is_asked_for(family, choices):
             return None
-        if variable and meant and (code := _only_match(variable, meant, text)) is not None:
-            picks[variable.index] = code
+        if variable and meant and (only := _only_match(variable, meant, text)) is not None:
+            picks[variable.index] = only
         else:
             traits[name] = text
     return picks, traits
@@ -179,15 +187,17 @@ def _takes(compiled: CompiledFamily, duty: Duty, choices: Choices) -> bool:
     return is_asked_for or (not means_other_kind and compiled.index(Gaps).is_addressed_by(duty))
 
 
-def find_value(compiled: CompiledFamily, name: str, text: str) -> tuple[Variable, int]:
-    """A variable, and the number of one of its values."""
-    variables = compiled.family.variables
-    if name not in variables:
+def find_value(compiled: CompiledFamily, name: str, text: str) -> Picks:
+    """What it is to pick a value. Of several options, those that it does not name are left be."""
+    family = compiled.family
+    if (choice := family.choosable.get(name)) is None:
         problem = f"Unknown variable {quoted(name)}."
-        raise InputError("variable", problem, hint(name, variables), "UNKNOWN_NAME")
-    code = variables[name].code(text)
-    if code is None and (requirement := compiled.family.domain.requirements.get(name)):
-        code = _only_match(variables[name], requirement, text[:LONGEST_VALUE])
-    if code is None:
-        raise InputError("value", *variables[name].unknown(text))
-    return variables[name], code
+        raise InputError("variable", problem, hint(name, family.choosable), "UNKNOWN_NAME")
+    picks, requirement = family.picks(name, text), family.domain.requirements.get(name)
+    if picks is None and requirement and isinstance(choice, Variable):
+        code = _only_match(choice, requirement, text[:LONGEST_VALUE])
+        picks = None if code is None else {choice.index: code}
+    if picks is None:
+        raise InputError("value", *choice.unknown(text))
+    is_ticking = isinstance(choice, Selection) and any(picks.values())
+    return {v: code for v, code in picks.items() if not is_ticking or code != NO}

@@ -5,11 +5,14 @@ from collections.abc import Iterator, Sequence
 
 from configurator.engine.answers import Description, Detail, Item
 from configurator.engine.compiling.family import CompiledFamily
+from configurator.engine.ranking.orders import order_lines
 from configurator.model.duty import Duty
 from configurator.model.family import Family
 from configurator.model.frame import Frame
+from configurator.model.parts import PRODUCT
 from configurator.model.template import Template, unit_name
-from configurator.model.types import FAILS, HOLDS
+from configurator.model.types import HOLDS
+from configurator.model.variables import menu_of
 from configurator.solver.listing import Rows
 from configurator.text.wording import label_for, listed
 from configurator.units.numbers import show
@@ -51,33 +54,46 @@ def _describe(family: Family, frame: Frame, row: int, duty: Duty) -> Description
     part_number = family.part_number.render(frame, row)
     orderable = frame.cell(family.orderable, row, duty) == HOLDS
     size = frame.cell(family.sizing.size, row) if family.sizing else math.nan
-    items = _items(family, frame, row, duty) if family.items else [Item(part_number, "", 1, True)]
+    codes = [column.item(row) for column in frame.codes.values()]
+    items = (
+        order_lines(family, frame, row, duty) if family.items else [Item(part_number, "", 1, True)]
+    )
     return Description(
         family.name,
         part_number,
-        {v.name: v.values[frame.codes[v.index].item(row)] for v in family.by_index},
+        _choices(family, codes),
         family.spec.kind,
         orderable,
         size if math.isfinite(size) else None,
         tuple(items) if orderable else (),
-        tuple(_details(family, frame, row, duty)),
-        tuple(_notes(family, frame, row, duty)),
+        (*_details(family, frame, row, duty), *_layout(family, frame, row, codes)),
+        tuple(dict.fromkeys(_notes(family, frame, row, duty))),
+        codes,
     )
 
 
-def _items(family: Family, frame: Frame, row: int, duty: Duty) -> Iterator[Item]:
-    for item in family.items:
-        if (applies := frame.cell(item.when, row, duty)) != FAILS:
-            # A line that may or may not be needed has no price, so that no total looks complete.
-            is_open = applies != HOLDS or any(
-                node.is_blank(frame.cell(node, row, duty)) for node in item.item.nodes
+def _choices(family: Family, codes: Sequence[int]) -> dict[str, str]:
+    """Without what does not exist, and what an assembly settles for its parts."""
+    found = {}
+    for choice in family.choices:
+        menu = menu_of(choice)
+        if menu.part and menu.name != menu.part:
+            place = family.place_named[menu.part].variable
+            if codes[place.index] != PRODUCT or menu.is_settled:
+                continue
+        if menu.absent is None or codes[menu.index] != menu.absent:
+            found[choice.name] = choice.chosen(codes)
+    return found
+
+
+def _layout(family: Family, frame: Frame, row: int, codes: Sequence[int]) -> Iterator[Detail]:
+    for place in family.places:
+        variable, code = place.variable, codes[place.variable.index]
+        if code != variable.absent:
+            text = (
+                place.part_number.render(frame, row) if code == PRODUCT else variable.labelled(code)
             )
-            yield Item(
-                item.item.render(frame, row, duty) + " (to be confirmed)" * is_open,
-                item.description.render(frame, row, duty),
-                item.spec.quantity,
-                item.spec.order_code and not is_open,
-            )
+            yield Detail(variable.name, variable.label, text)
 
 
 def _details(family: Family, frame: Frame, row: int, duty: Duty) -> Iterator[Detail]:

@@ -57,10 +57,12 @@ class Original:
             (0, _OF_SIZE * _distance(compiled.root_sizes, self._size)),
         ]
         if compiled is self._compiled:
-            for variable, code in zip(compiled.family.by_index, self._codes, strict=True):
+            for variable, code in zip(
+                compiled.family.variables.values(), self._codes, strict=False
+            ):
                 cluster, column = space.homes[variable.index]
                 differs = (np.arange(len(variable.values)) != code) * _OF_CHOICE
-                if variable.operands.dtype != object:
+                if variable.unit:
                     differs += np.minimum(_distance(variable.operands, variable.operands[code]), 1)
                 parts.append((cluster, differs[column]))
         else:
@@ -70,7 +72,15 @@ class Original:
             costs[cluster] = costs.get(cluster, 0.0) + cost
         return costs
 
-    def large_enough(self, compiled: CompiledFamily, is_sized: bool) -> dict[int, Array]:
+    def comparable(self, compiled: CompiledFamily, is_sized: bool) -> dict[int, Array]:
+        """The rows that could take its place. Another length of it could not."""
+        masks = self._large_enough(compiled, is_sized)
+        if compiled is not self._compiled:
+            return masks
+        ranges = (each.index for each in compiled.family.by_index if each.step)
+        return compiled.space.restrict(masks, {v: self._codes[v] for v in ranges})
+
+    def _large_enough(self, compiled: CompiledFamily, is_sized: bool) -> dict[int, Array]:
         """The rows that are not much smaller, or that the duty shows to be enough."""
         theirs = compiled.index(_Connections)
         has_size = bool(np.isfinite(compiled.root_sizes).any())

@@ -8,6 +8,7 @@ import numpy as np
 from configurator.engine.answers import NearMiss
 from configurator.engine.judging.evaluation import Evaluation
 from configurator.engine.judging.inquiry import Inquiry
+from configurator.engine.judging.standard import Defaults
 from configurator.engine.ranking.descriptions import describe
 from configurator.engine.ranking.results import Results
 from configurator.model.duty import Duty
@@ -39,11 +40,25 @@ def add_unmet(costs: dict[int, Array], space: Space, picks: Mapping[int, int], c
         costs[cluster] = costs.get(cluster, 0.0) + (column != code) * cost
 
 
+def add_nearness(costs: dict[int, Array], inquiry: Inquiry, picks: Mapping[int, int]) -> None:
+    """Break ties: towards the numbers picked from ranges, and then towards the defaults."""
+    compiled = inquiry.compiled
+    for cluster, cost in compiled.index(Defaults).costs(picks, 1e-9).items():
+        costs[cluster] = costs.get(cluster, 0.0) + cost
+    for index, code in picks.items():
+        if (variable := compiled.family.by_index[index]).step:
+            cluster, column = compiled.space.homes[index]
+            # Another number is less of a change than another value of any other kind.
+            steps = np.abs(column.astype(int) - code) / len(variable.values)
+            costs[cluster] = costs.get(cluster, 0.0) + 0.01 * (steps - (steps > 0))
+
+
 def _closest(inquiry: Inquiry) -> Iterator[tuple[float, Rows]]:
     """The closest configuration of each of a few part numbers."""
     space = inquiry.compiled.space
     costs = failure_costs(inquiry.rejecting(), inquiry.duty)
     add_unmet(costs, space, inquiry.picks, _UNMET_CHOICE)
+    add_nearness(costs, inquiry, inquiry.picks)
     page = list(itertools.islice(cheapest(space, {}, costs), 10 * MOST_MISSES))
     seen = set()
     for rows, description in zip(page, describe(inquiry.compiled, inquiry.duty, page), strict=True):
@@ -59,5 +74,5 @@ def near_misses(inquiries: Sequence[Inquiry]) -> Iterator[NearMiss]:
         inquiry = inquiries[i]
         (configuration,) = Results(inquiry).configurations([rows])
         chosen = inquiry.choices(inquiry.picks)
-        has = configuration.description.choices
+        has = inquiry.choices({v: configuration.description.codes[v] for v in inquiry.picks})
         yield NearMiss(configuration, [name for name in chosen if has[name] != chosen[name]])

@@ -1,7 +1,7 @@
 """Turning solutions into results: each with its verdict, reasons, margins and figures."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 
 import numpy as np
 
@@ -22,7 +22,7 @@ from configurator.engine.judging.inquiry import Inquiry
 from configurator.engine.ranking.descriptions import describe
 from configurator.model.domain import Sizing
 from configurator.model.template import unit_name
-from configurator.model.types import FAILS, HOLDS, UNCHECKED, UNDECIDED
+from configurator.model.types import FAILS, HOLDS, NOT_APPLICABLE, UNCHECKED, UNDECIDED
 from configurator.solver.listing import Rows
 from configurator.solver.rows import Array
 
@@ -52,11 +52,33 @@ def _margin(
     return Margin(rule, unit, limit, actual, left if abs(left) > 1e-9 * abs(limit) else 0.0, point)
 
 
+def _each_once(assessments: Sequence[Assessment]) -> list[Assessment]:
+    """Of an assembly, whose places say much the same: each remark once, and the least margins."""
+    found: dict[object, Assessment] = {}
+    for each in assessments:
+        if isinstance(each, Margin):
+            known = found.get((each.rule, each.unit))
+            if not isinstance(known, Margin) or each.margin < known.margin:
+                found[each.rule, each.unit] = each
+        else:
+            found.setdefault(each.finding if isinstance(each, Remark) else each, each)
+    return list(found.values())
+
+
 class Results:
     """Adds to an inquiry the rules that only warn or assume, which no count depends on."""
 
-    def __init__(self, inquiry: Inquiry) -> None:
+    def __init__(self, inquiry: Inquiry, settled: Collection[int] = ()) -> None:
+        """`settled` are the variables that the caller chose by a part number."""
         self.inquiry, self._duty = inquiry, inquiry.duty
+        family = inquiry.compiled.family
+        open_ones = family.defaults.keys() - inquiry.picks.keys() - set(settled)
+        # The choices that the caller left to their defaults, and the variables of each.
+        self._left = [
+            (choice.name, cells)
+            for choice in (family.choices if open_ones else ())
+            if open_ones.issuperset(cells := [each.index for each in choice.cells])
+        ]
         known = {each.criterion: each for each in inquiry.evaluations}
         self._evaluations = [
             known.pop(rule) if rule in known else evaluate(projection, rule, self._duty)
@@ -95,9 +117,23 @@ class Results:
             for key in sorted(groups, key=lambda key: not key[0])
             for column in groups[key].all
         ]
-        assessments = zip(*table, strict=True) if table else [()] * len(page)
+        assessments: Iterable[Sequence[Assessment]] = (
+            zip(*table, strict=True) if table else [()] * len(page)
+        )
         descriptions = describe(compiled, self._duty, page)
-        return list(map(Configuration, descriptions, self.inquiry.verdicts(picked), assessments))
+        if compiled.family.places:
+            assessments = map(_each_once, assessments)
+        found = map(Configuration, descriptions, self.inquiry.verdicts(picked), assessments)
+        return list(map(self._with_defaults, found) if self._left else found)
+
+    def _with_defaults(self, result: Configuration) -> Configuration:
+        defaults, product = self.inquiry.compiled.family.defaults, result.description
+        names = (
+            name
+            for name, cells in self._left
+            if all(product.codes[v] == defaults[v] for v in cells)
+        )
+        return result._replace(defaulted=[name for name in names if name in product.choices])
 
     def _add_figures(self, sizing: Sizing, projection: Projection, columns: _Columns) -> None:
         for name, node in sizing.quantities.items():
@@ -132,17 +168,31 @@ class Results:
             {row: Remark(among, criterion.finding(self._duty, row, outcome)) for row in rows}
         )
 
-    def outcomes(self, rows: Rows) -> Iterator[Finding]:
+    def outcomes(self, rows: Rows) -> list[Finding]:
         """What every rule says of one solution, whatever its outcome."""
+        compiled, found = self.inquiry.compiled, []
         for projection, criterion, by_row, _ in self._evaluations:
             row = projection.row_of(rows)
-            if by_row.item(row) != HOLDS or not isinstance(criterion, Gap):
-                yield criterion.finding(self._duty, row, by_row.item(row))
+            outcome = by_row.item(row)
+            if isinstance(criterion, RuleCriterion) and (rule := criterion.rule.unfactored):
+                criterion, row = RuleCriterion(compiled.family, rule, compiled.frame_of([rows])), 0
+            if outcome != HOLDS or not isinstance(criterion, Gap):
+                found.append(criterion.finding(self._duty, row, outcome))
+        applied = {each.rule for each in found if each.outcome != NOT_APPLICABLE}
+        kept = (
+            each for each in found if each.outcome != NOT_APPLICABLE or each.rule not in applied
+        )
+        return list(dict.fromkeys(kept))
 
     def unchecked(self) -> Iterator[UncheckedRule]:
         """The rules that could have lowered a verdict, had the duty said more."""
-        family = self.inquiry.compiled.family
+        family, named = self.inquiry.compiled.family, set()
         for _, criterion, _, seen in self.inquiry.evaluations:
-            if UNCHECKED in seen and isinstance(criterion, RuleCriterion):
+            if (
+                UNCHECKED in seen
+                and isinstance(criterion, RuleCriterion)
+                and criterion.id not in named
+            ):
+                named.add(criterion.id)
                 needs = family.lacking(criterion.rule.needed_facts, self._duty)
                 yield UncheckedRule(family.name, criterion.id, needs)

@@ -12,6 +12,7 @@ from configurator.engine.answers import Configuration, Description, UncheckedRul
 from configurator.engine.cancel import checkpoint
 from configurator.engine.judging.inquiry import Inquiry
 from configurator.engine.ranking.descriptions import describe
+from configurator.engine.ranking.prices import MOST_COSTED, Cost, cheapest_first
 from configurator.engine.ranking.results import Results
 from configurator.errors import InputError
 from configurator.solver.listing import Rows
@@ -19,11 +20,16 @@ from configurator.solver.space import ByCluster
 
 # A match: which inquiry it answers, and its solution.
 Match = tuple[int, Rows]
-# A sort key for an order's items and quantities.
-Cost = Callable[[tuple[tuple[str, int], ...]], Any]
 
-MOST_COSTED = 50_000
+# Up to this many, it is quicker to price each match than each row.
+_FEW = 2000
 _BATCH = 100
+
+
+def _too_many(problem: str) -> InputError:
+    return InputError(
+        "cheapest_first", problem, "Narrow the duty or the choices.", "LIMIT_EXCEEDED"
+    )
 
 
 class Search:
@@ -45,13 +51,25 @@ class Search:
         self.total = sum([listing.total for listing in self._listings])
         self.valid_total = sum([listing.preferred_total for listing in self._listings])
         self._results: dict[int, Results] = {}
-        self._by_cost = None if cost is None else self._sorted_by(cost)
+        # The matches by price as far as they were needed, and the rest.
+        self._by_cost: list[Match] = []
+        self._dearer: Iterator[Match] | None = None
+        if cost:
+            among = within or [{}] * len(inquiries)
+            summed = cheapest_first(inquiries, among, cost) if self.total > _FEW else None
+            self._dearer = summed or iter(self._sorted_by(cost))
 
     def matches(self, start: int, stop: int) -> list[Match]:
         """Those at these positions."""
-        if self._by_cost is not None:
-            return self._by_cost[min(start, self.total) : min(stop, self.total)]
-        return list(self._matches(start, min(stop, self.total)))
+        start, stop = min(start, self.total), min(stop, self.total)
+        if self._dearer is None:
+            return list(self._matches(start, stop))
+        if stop > MOST_COSTED:
+            raise _too_many(f"Only the first {MOST_COSTED:,} can be ranked by price.")
+        while len(self._by_cost) < stop and (match := next(self._dearer, None)):
+            checkpoint()
+            self._by_cost.append(match)
+        return self._by_cost[start:stop]
 
     def batches(self) -> Iterator[list[Match]]:
         """All the matches, a few at a time."""
@@ -80,15 +98,16 @@ class Search:
         runs = []
         for i, listing in enumerate(self._listings):
             position, silences = 0, self.inquiries[i].silences
-            for doubtful in (False, True):
-                if position == (listing.total if doubtful else listing.preferred_total):
-                    continue
+            for tier, before in enumerate([0, *(each.total for each in listing.tiers)][:-1]):
+                doubtful = before >= listing.preferred_total
+                # The standard product is the first tier of its verdict.
+                key = doubtful, silences, before not in (0, listing.preferred_total)
                 sizes = self.inquiries[i].compiled.root_sizes
                 starts = np.flatnonzero(np.concatenate([[True], sizes[1:] != sizes[:-1]]))
-                counts = np.add.reduceat(listing.root_counts(not doubtful), starts)
+                counts = np.add.reduceat(listing.root_counts(tier), starts)
                 for size, count in zip(sizes[starts].tolist(), counts.tolist(), strict=True):
                     if count:
-                        runs.append(((doubtful, silences), size, i, position, count))
+                        runs.append((key, size, i, position, count))
                         position += count
         runs.sort()
         firsts = list(itertools.accumulate((run[4] for run in runs), initial=0))
@@ -96,17 +115,16 @@ class Search:
 
     def _sorted_by(self, cost: Cost) -> list[Match]:
         if self.total > MOST_COSTED:
-            raise InputError(
-                "cheapest_first",
-                f"{self.total:,} match, and at most {MOST_COSTED:,} can be ranked by price.",
-                "Narrow the duty or the choices.",
-                "LIMIT_EXCEEDED",
+            raise _too_many(
+                f"{self.total:,} match, and at most {MOST_COSTED:,} can be ranked by a price that "
+                "is no plain sum."
             )
         matches = list(self._matches(0, self.total))
         keys: list[Any] = []
         for start in range(0, self.total, 1000):
             checkpoint()
-            keys += [cost(each.order) for each in self.descriptions(matches[start : start + 1000])]
+            described = self.descriptions(matches[start : start + 1000])
+            keys += [cost.of_order(each.items) for each in described]
         order = sorted(range(self.total), key=lambda n: (n >= self.valid_total, keys[n]))
         return [matches[n] for n in order]
 

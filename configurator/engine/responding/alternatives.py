@@ -1,29 +1,26 @@
 """Other part numbers that do the same job."""
 
-import heapq
 import itertools
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
-from configurator.engine.answers import Alternatives, Verdict
+from configurator.engine.answers import Alternatives
 from configurator.engine.compiling.families import Families
 from configurator.engine.compiling.family import CompiledFamily
 from configurator.engine.compiling.part_numbers import Decoding
 from configurator.engine.compiling.traits import TraitIndex
-from configurator.engine.judging.evaluation import intersect
-from configurator.engine.judging.inquiry import Inquiry
 from configurator.engine.judging.question import Choices, Question, inquire
 from configurator.engine.ranking import paging
 from configurator.engine.ranking.likeness import Original
 from configurator.engine.ranking.misses import add_unmet
-from configurator.engine.ranking.search import MOST_COSTED, Cost, Match, Search
+from configurator.engine.ranking.prices import Cost, least_first
+from configurator.engine.ranking.search import Match, Search
 from configurator.engine.responding.check import check, identify
 from configurator.model.duty import Duty
 from configurator.model.requirements import Offer
 from configurator.model.types import HOLDS, UNDECIDED
-from configurator.solver.cheapest import by_cost, cheapest
+from configurator.solver.cheapest import cheapest
 from configurator.solver.listing import Listing, Rows
 from configurator.solver.rows import Array
-from configurator.solver.space import ByCluster
 
 
 def _is_sort_of(index: TraitIndex, narrow: str | None, wide: str) -> bool:
@@ -78,15 +75,19 @@ def find_alternatives(
         ):
             asked[name] = choices[name]
     inquiries = inquire(families, among if traits else compiled.name, duty, asked, strict)
-    if rows is None:
+    # An assembly's part number names its base alone, so another number is not another solution.
+    inquiries = [each for each in inquiries if not each.compiled.family.places]
+    if rows is None or compiled.family.places:
         return Search(inquiries), iter(())
     original, is_sized = Original(compiled, rows), duty.required_size() is not None
-    within = [original.large_enough(each.compiled, is_sized) for each in inquiries]
+    within = [original.comparable(each.compiled, is_sized) for each in inquiries]
     search = Search(inquiries, cost, within)
     if cost:
         matches: Iterator[Match] = itertools.chain.from_iterable(search.batches())
     else:
-        matches = _nearest_first(inquiries, within, original)
+        matches = least_first(
+            inquiries, within, lambda i: original.distances(inquiries[i].compiled)
+        )
     return search, search.part_numbers(matches, leaving_out=(compiled.name, decoding.text))
 
 
@@ -94,30 +95,6 @@ def _closest_made(compiled: CompiledFamily, decoding: Decoding) -> Rows | None:
     costs: dict[int, Array] = {}
     add_unmet(costs, compiled.space, decoding.picks, 1.0)
     return next(cheapest(compiled.space, {}, costs), None)
-
-
-def _nearest_first(
-    inquiries: Sequence[Inquiry], within: Sequence[ByCluster], original: Original
-) -> Iterator[Match]:
-    """Valid before confirm."""
-
-    def ranked(i: int, verdict: Verdict) -> Iterator[tuple[float, int, Rows]]:
-        inquiry, space = inquiries[i], inquiries[i].compiled.space
-        masks = space.restrict(intersect(inquiry.allowed, within[i]), inquiry.picks)
-        if verdict == Verdict.VALID:
-            masks = intersect(masks, inquiry.undoubted)
-        elif not inquiry.undoubted:
-            return
-        if not space.has_solution(masks):
-            return
-        distances = original.distances(inquiry.compiled)
-        for distance, rows in itertools.islice(by_cost(space, masks, distances), MOST_COSTED):
-            if verdict == Verdict.VALID or inquiry.verdict(rows) == verdict:
-                yield distance, i, rows
-
-    for verdict in (Verdict.VALID, Verdict.CONFIRM):
-        each = [ranked(i, verdict) for i in range(len(inquiries))]
-        yield from ((i, rows) for _, i, rows in heapq.merge(*each))
 
 
 def alternatives(

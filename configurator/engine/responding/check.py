@@ -56,7 +56,8 @@ def check(
     """With the `most` best configurations that the part number stands for."""
     compiled, found = identify(families, question.family, part_number)
     inquiry = inquire_of_one(families, question._replace(family=compiled.name))
-    results, family = Results(inquiry), compiled.family
+    results = Results(inquiry, compiled.written.part_number.variables)
+    family = compiled.family
     best = min((_check(results, each, most) for each in found), key=lambda each: each.verdict)
     reading, saved = read_back(inquiry.duty, [family]), None
     if best.verdict != Verdict.REJECTED:
@@ -81,7 +82,7 @@ def _check(results: Results, decoding: Decoding, most: int) -> Check:
     if len(page) < min(most, everything.total):
         page += itertools.islice(_rejected(inquiry, everything, within), most - len(page))
     found = [
-        configuration._replace(outcomes=list(results.outcomes(rows)))
+        configuration._replace(outcomes=results.outcomes(rows))
         for rows, configuration in zip(page, results.configurations(page), strict=True)
     ]
     totals = everything.total, matching.total

@@ -16,11 +16,14 @@ from configurator.errors import InputError
 from configurator.model.duty import Duty
 from configurator.model.frame import Frame
 from configurator.model.types import FAILS
+from configurator.model.variables import Picks
 from configurator.solver.cheapest import cheapest
 from configurator.solver.conflict import minimal_conflict
 from configurator.solver.constraints import Constraint, Predicate
 from configurator.solver.rows import Array
 from configurator.text.wording import listed
+
+_MOST_NAMED = 6
 
 
 class Explainer:
@@ -34,34 +37,38 @@ class Explainer:
         self._rejecting = inquiry.rejecting()
         self._duties: dict[tuple[str, ...], Duty | None] = {}
 
-    def conflict(self, variable: int, code: int) -> Conflict | None:
-        """None if the value leads to a configuration, with the other choices kept."""
+    def conflict(self, target: Picks) -> Conflict | None:
+        """None if the target leads to a configuration, with the other choices kept."""
         checkpoint()
-        inquiry, target = self._inquiry, {variable: code}
+        inquiry = self._inquiry
         suspects: list[Evaluation | int] = [*self._rejecting]
-        suspects += sorted(other for other in inquiry.picks if other != variable)
+        suspects += sorted(other for other in inquiry.picks if other not in target)
 
         def split(parts: Sequence[Evaluation | int]) -> tuple[list[Evaluation], dict[int, int]]:
             picks = {part: inquiry.picks[part] for part in parts if isinstance(part, int)}
             return [part for part in parts if not isinstance(part, int)], picks | target
 
         if not self._blocks(*split(suspects)):
-            if inquiry.picks.get(variable, code) == code:
-                return None
-            ((name, value),) = inquiry.choices({variable: inquiry.picks[variable]}).items()
-            message = f"You chose {name} {value}; this can take its place."
-            return Conflict({name: value}, [], [], message, minimal=True)
+            replaced = {v: c for v, c in inquiry.picks.items() if target.get(v, c) != c}
+            message = f"You chose {listed(inquiry.phrases(replaced))}; this can take its place."
+            return Conflict(inquiry.choices(replaced), [], [], message, True) if replaced else None
         core, picks = split(minimal_conflict(suspects, lambda parts: self._blocks(*split(parts))))
         fields, criteria = self._fields(core, picks), [each.criterion for each in core]
         given: list[Constraint] = [*pinned(picks), *(_predicate(c, inquiry.duty) for c in criteria)]
         from_catalogue, minimal = catalogue_reasons(inquiry.compiled, given, picks)
-        findings = [self._closest_failure(each, core, picks) for each in core] + from_catalogue
-        choices = inquiry.choices({v: c for v, c in picks.items() if v != variable})
-        choices |= {each.name: each.text for each in criteria if isinstance(each, TraitCriterion)}
+        failures = dict.fromkeys(self._closest_failure(each, core, picks) for each in core)
+        findings, others = (
+            [*failures, *from_catalogue],
+            {v: picks[v] for v in picks.keys() - target},
+        )
+        traits = {each.name: each.text for each in criteria if isinstance(each, TraitCriterion)}
+        choices = inquiry.choices(others) | traits
         sentences = [finding.message for finding in findings]
         if choices:
-            chosen = listed(f"{name} {value}" for name, value in choices.items())
-            sentences.insert(0, f"Not with {chosen}.")
+            words = [*inquiry.phrases(others), *map(" ".join, traits.items())]
+            if len(words) > _MOST_NAMED:
+                words[_MOST_NAMED - 1 :] = [f"{len(words) - _MOST_NAMED + 1} more choices"]
+            sentences.insert(0, f"Not with {listed(words)}.")
         return Conflict(choices, fields, findings, " ".join(sentences), minimal)
 
     def _blocks(self, evaluations: Sequence[Evaluation], picks: Mapping[int, int]) -> bool:

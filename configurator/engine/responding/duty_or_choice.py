@@ -36,7 +36,7 @@ def _has(compiled: CompiledFamily, name: str) -> bool:
 
 
 def _choosers(among: list[CompiledFamily], name: str) -> list[CompiledFamily]:
-    return [each for each in among if name in each.family.variables or name in each.traits]
+    return [each for each in among if name in each.family.choosable or name in each.traits]
 
 
 def _is_choice(among: list[CompiledFamily], name: str, text: str) -> bool:
@@ -80,7 +80,7 @@ def means_own(
     if part_number or family:
         named = identify(families, family, part_number)[0] if part_number else families[family]
         is_usual = usual in named.family.used_fields or usual in named.traits
-        has_own = own in named.family.variables or own in named.family.spec.inputs
+        has_own = own in named.family.choosable or own in named.family.spec.inputs
         return has_own and (not is_usual or own in named.family.fields or named.offers(own, text))
     others = stated.keys() - {"family", "quantity"}
 
@@ -102,4 +102,4 @@ def _states(compiled: CompiledFamily, name: str) -> bool:
     family = compiled.family
     index = compiled.traits.get(name)
     is_of_kind = index and index.trait.requirement and not index.trait.requirement.tells_kind
-    return name in family.variables or name in family.traits or bool(is_of_kind)
+    return name in family.choosable or name in family.traits or bool(is_of_kind)

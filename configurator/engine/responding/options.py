@@ -8,9 +8,14 @@ from configurator.engine.answers import Explanation, Options, OptionState
 from configurator.engine.compiling.families import Families
 from configurator.engine.judging.inquiry import Inquiry
 from configurator.engine.judging.question import Question, find_value, inquire_of_one
+from configurator.engine.judging.standard import Defaults
 from configurator.engine.responding.conflicts import Explainer
 from configurator.engine.responding.duty_reading import read_back
+from configurator.engine.responding.menu import Menu, intervals, part_number_so_far
+from configurator.model.variables import Picks, Variable
+from configurator.solver.listing import Listing
 from configurator.solver.rows import Array
+from configurator.solver.space import Space
 
 MOST_EXPLAINED = 100
 
@@ -70,48 +75,95 @@ def _states(flags: Array) -> Array:
 _STATES = _states(np.arange(2 * _CHOSEN))
 
 
+def _alone(space: Space, is_possible: Array) -> Array:
+    """For each value, whether it is the only possible one of its variable."""
+    alone: Array = np.repeat(np.add.reduceat(is_possible, space.offsets[:-1]) == 1, space.sizes)
+    return alone & is_possible
+
+
+def _values_in(space: Space, mask: Array) -> Picks:
+    places = mask.nonzero()[0]
+    offsets = np.array(space.offsets)
+    owners = np.searchsorted(offsets, places, "right") - 1
+    return dict(zip(owners.tolist(), (places - offsets[owners]).tolist(), strict=True))
+
+
+def _standard(inquiry: Inquiry, listing: Listing, settled: Picks) -> tuple[dict[str, str], Picks]:
+    """The defaults that stand, and all that is settled with them."""
+    compiled, family = inquiry.compiled, inquiry.compiled.family
+    if not family.defaults or not listing.total:
+        return {}, settled
+    defaults = compiled.index(Defaults)
+    kept = defaults.kept(listing.top, inquiry.picks)
+    left = compiled.space.supported_values(defaults.narrowed(listing.top, kept), np.dtype(bool))
+    standing = {v: code for v, code in kept.items() if left[compiled.space.offsets[v] + code]}
+    shown = {v: code for v, code in standing.items() if not family.by_index[v].is_hidden}
+    named = {n: text for n, text in family.named(shown).items() if n in compiled.index(Menu).names}
+    return named, standing | _values_in(compiled.space, _alone(compiled.space, left))
+
+
 def options(families: Families, question: Question, explain: bool) -> Options:
     """With `explain`, the first values that cannot be selected get their conflicts."""
     inquiry = inquire_of_one(families, question)
-    variables, offsets = inquiry.compiled.family.by_index, np.array(inquiry.compiled.space.offsets)
-    flags, listing = _flags(inquiry), inquiry.listing()
+    family, space, menu = (
+        inquiry.compiled.family,
+        inquiry.compiled.space,
+        inquiry.compiled.index(Menu),
+    )
+    every, listing = _flags(inquiry), inquiry.listing()
+    is_alone, flags = _alone(space, (every & _WITH_CHOICES) > 0), every[menu.places]
     states, leads_on = _STATES[flags], (flags & _WITH_CHOICES) > 0
     swappable = (states == OptionState.CONFLICTING) & ((flags & _SWAPPABLE) > 0)
+    settled = _values_in(space, is_alone)
+    forced = [
+        (family.by_index[v], code)
+        for v, code in settled.items()
+        if v not in inquiry.picks and menu.is_named[space.offsets[v] + code]
+    ]
 
-    def values_in(mask: Array) -> list[tuple[int, int]]:
-        """Each as the numbers of its variable and of itself."""
-        places = mask.nonzero()[0]
-        owners = np.searchsorted(offsets, places, "right") - 1
-        return list(zip(owners.tolist(), (places - offsets[owners]).tolist(), strict=True))
+    def possible(variable: Variable) -> Array:
+        """With the other choices kept."""
+        own = every[space.offsets[variable.index] : space.offsets[variable.index + 1]]
+        return (own & (_WITH_CHOICES | _SWAPPABLE)) > 0
 
-    is_alone = np.repeat(np.add.reduceat(leads_on, offsets[:-1]) == 1, np.diff(offsets))
-    forced = values_in(is_alone & (states == OptionState.SELECTABLE))
+    lefts = ((i, possible(each)) for i, each in menu.conditional.items())
+    absent = {i: not left[:-1].any() for i, left in lefts if left[-1]}
     conflicts = {}
     if explain:
         explainer = Explainer(inquiry)
-        for blocked in values_in(~leads_on & ~swappable)[:MOST_EXPLAINED]:
-            if conflict := explainer.conflict(*blocked):
-                conflicts[blocked] = conflict
+        blocked = map(menu.targets.__getitem__, (~leads_on & ~swappable).nonzero()[0])
+        # No page shows a variable that does not exist.
+        shown = [(where, target) for where, target in blocked if not absent.get(where[0])]
+        for where, target in shown[:MOST_EXPLAINED]:
+            if conflict := explainer.conflict(target):
+                conflicts[where] = conflict
+    defaults, known = _standard(inquiry, listing, settled)
     return Options(
         listing.total,
         listing.preferred_total,
-        read_back(inquiry.duty, [inquiry.compiled.family]),
-        [(variable.name, variable.values) for variable in variables],
+        read_back(inquiry.duty, [family]),
+        menu.variables,
         states.tolist(),
         (leads_on & ((flags & _VALID) == 0)).tolist(),
         swappable.tolist(),
-        {variables[v].name: variables[v].values[code] for v, code in forced},
+        {variable.name: variable.values[code] for variable, code in forced},
         conflicts,
+        {i: list(intervals(each, possible(each))) for i, each in menu.ranges.items()},
+        absent,
+        defaults,
+        part_number_so_far(family, known) if listing.total else "",
     )
 
 
 def explain(families: Families, question: Question, name: str, value: str) -> Explanation:
     """The state of one value, and what blocks it."""
     inquiry = inquire_of_one(families, question)
-    variable, code = find_value(inquiry.compiled, name, value)
-    flags = _flags(inquiry)[inquiry.compiled.space.offsets[variable.index] + code]
-    return Explanation(
-        OptionState(_STATES[flags]),
-        Explainer(inquiry).conflict(variable.index, code),
-        read_back(inquiry.duty, [inquiry.compiled.family]),
-    )
+    space, target = inquiry.compiled.space, find_value(inquiry.compiled, name, value)
+    conflict, state = Explainer(inquiry).conflict(target), OptionState.EXCLUDED
+    if target.items() <= inquiry.picks.items():
+        state = OptionState.SELECTED
+    elif conflict is None:
+        state = OptionState.SELECTABLE
+    elif space.has_solution(space.restrict(inquiry.allowed, target)):
+        state = OptionState.CONFLICTING
+    return Explanation(state, conflict, read_back(inquiry.duty, [inquiry.compiled.family]))

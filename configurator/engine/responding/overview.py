@@ -6,9 +6,10 @@ from typing import NamedTuple
 from configurator.engine.compiling.families import Families
 from configurator.engine.compiling.family import CompiledFamily
 from configurator.engine.compiling.traits import TraitIndex
+from configurator.engine.responding.menu import shown_choices
 from configurator.model.fields import Field
 from configurator.model.schema import RuleSpec
-from configurator.model.variables import Variable
+from configurator.model.variables import Choosable
 from configurator.text.spelling import value_key
 
 
@@ -28,7 +29,8 @@ class Overview(NamedTuple):
     fields: Sequence[Field]
     # The values of each trait that is not also a variable.
     traits: Mapping[str, Sequence[str]]
-    variables: Sequence[Variable] = ()
+    # Each with its default.
+    variables: Sequence[tuple[Choosable, str]] = ()
     rules: Sequence[RuleSpec] = ()
     example: Mapping[str, str] | None = None
 
@@ -53,7 +55,7 @@ def describe_family(families: Families, name: str) -> Overview:
     offered: dict[str, list[str]] = {}
     for compiled in among:
         for trait, index in compiled.traits.items():
-            if not name or trait not in compiled.family.variables:
+            if not name or trait not in compiled.family.choosable:
                 # The sizes and ends that speak to a connection have menus of their own.
                 own = compiled.family.traits.get(trait)
                 is_plain = own and trait == compiled.family.domain.connection_trait
@@ -72,4 +74,7 @@ def describe_family(families: Families, name: str) -> Overview:
         total = sum(compiled.space.counts.total for compiled in among)
         return Overview(FamilySummary(total, "All product lines"), fields, traits)
     family, spec = among[0].family, among[0].family.spec
-    return Overview(_summary(among[0]), fields, traits, family.by_index, spec.rules, spec.example)
+    defaults = family.named(family.defaults)
+    choices = [(each, defaults.get(each.name, "")) for each in shown_choices(family)]
+    rules = list({rule.id: rule.spec for rule in family.rules}.values())
+    return Overview(_summary(among[0]), fields, traits, choices, rules, spec.example)

@@ -30,8 +30,8 @@ OPEN_POINT = "unread"
 
 def _items(description: Description) -> dict[str, int]:
     items: dict[str, int] = {}
-    for item, quantity in description.order:
-        items[item] = items.get(item, 0) + quantity
+    for line in description.items:
+        items[line.item] = items.get(line.item, 0) + line.quantity
     return items
 
 
@@ -58,14 +58,15 @@ def save(
         name
         for name, text in asked.items()
         if name in family.domain.requirements and name not in family.traits
-        if name not in family.variables or family.variables[name].code(text) is None
+        if family.picks(name, text) is None
     ]
     return SavedAnswer(
         FORMAT,
         description.family,
         description.part_number,
         # Traits that were asked for are part of the question, so are checked again too.
-        {**{n: text for n, text in asked.items() if n not in unstated}, **description.choices},
+        {n: text for n, text in asked.items() if n not in unstated and n not in family.choosable}
+        | dict(description.choices),
         {value.name: value.typed for value in duty.values if value.typed},
         question.strict,
         configuration.verdict,
@@ -94,7 +95,7 @@ def recheck(families: Families, saved: SavedAnswer) -> Recheck:
         raise InputError("saved", problem, "Pass the `saved` field of a check or a quote line.")
     data_changed = saved.data_hash != families.data_hash
     try:
-        variables = families[saved.family].family.variables
+        variables = families[saved.family].family.choosable
         # A trait that was asked for is still asked for, whether or not the family has it.
         traits = {name for each in families.by_name.values() for name in each.family.traits}
         choices = {n: text for n, text in saved.choices.items() if n in variables or n in traits}
@@ -120,7 +121,8 @@ def recheck(families: Families, saved: SavedAnswer) -> Recheck:
     now = left_open(now, saved.open_points)
     reasons = [finding.message for finding in now.reasons if now.verdict > saved.verdict]
     if listing.total > 1:
-        added = [v.name for v in compiled.family.by_index if v.index not in inquiry.picks]
+        added = [name for name in now.description.choices if name not in choices]
+        added = added or [v.name for v in compiled.family.choices if v.name not in choices]
         reasons.append(f"The family now also needs a choice of {listed(added)}.")
     if now.description.part_number != saved.part_number:
         reasons.append(f"The part number is now {now.description.part_number}.")

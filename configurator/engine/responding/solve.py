@@ -2,13 +2,15 @@
 
 from collections.abc import Sequence
 
-from configurator.engine.answers import Page, Stream, Summary
+from configurator.engine.answers import Conflict, Page, Stream, Summary
 from configurator.engine.compiling.families import Families
 from configurator.engine.judging.inquiry import Inquiry
 from configurator.engine.judging.question import Question, inquire
 from configurator.engine.ranking import paging
 from configurator.engine.ranking.misses import near_misses
-from configurator.engine.ranking.search import Cost, Match, Search
+from configurator.engine.ranking.prices import Cost
+from configurator.engine.ranking.search import Match, Search
+from configurator.engine.responding.conflicts import Explainer
 from configurator.engine.responding.duty_reading import read_back
 from configurator.engine.responding.out_of_range import out_of_range
 from configurator.engine.responding.suggestions import suggestions
@@ -47,7 +49,18 @@ def solve(
         reading = summary.duty._replace(warnings=[unsold, *summary.duty.warnings])
         summary = summary._replace(duty=reading)
     changes = suggestions(families, family, duty, question.choices, inquiries)
-    return Page(summary, [], token, list(near_misses(inquiries)), list(changes))
+    misses = list(near_misses(inquiries))
+    return Page(summary, [], token, misses, list(changes), _contradiction(inquiries))
+
+
+def _contradiction(inquiries: Sequence[Inquiry]) -> Conflict | None:
+    """Why the choices do not go together in the one family that has them, whatever the duty."""
+    if len(inquiries) != 1 or not inquiries[0].picks:
+        return None
+    compiled, picks = inquiries[0].compiled, inquiries[0].picks
+    if compiled.space.has_solution(compiled.space.restrict({}, picks)):
+        return None
+    return Explainer(Inquiry(compiled, compiled.family.duty({}), picks, {})).conflict({})
 
 
 def stream_solve(families: Families, question: Question) -> Stream:

@@ -14,11 +14,16 @@ from configurator.engine.compiling.families import Families
 from configurator.engine.judging.evaluation import allowed_rows
 from configurator.engine.judging.inquiry import Inquiry
 from configurator.engine.judging.question import Choices, inquire
+from configurator.engine.ranking.misses import add_nearness, add_unmet
 from configurator.engine.ranking.search import Search
 from configurator.errors import InputError
 from configurator.model.duty import Duty
 from configurator.model.span import Range
 from configurator.model.types import number
+from configurator.model.variables import Selection, Variable
+from configurator.solver.cheapest import cheapest
+from configurator.solver.listing import Rows
+from configurator.solver.rows import Array
 from configurator.units.quantities import ATMOSPHERE_BAR, Quantity
 
 _DIGITS = 4
@@ -61,13 +66,25 @@ def suggestions(
         rest = {other: text for other, text in choices.items() if other != name}
         search = Search(inquire(families, family, duty, rest, strict))
         for i, rows in search.matches(0, 1):
-            compiled = search.inquiries[i].compiled
-            variable = compiled.family.variables.get(name)
-            value = (
-                variable.values[compiled.space.solution(rows)[variable.index]] if variable else ""
-            )
+            value = _other_value(search.inquiries[i], rows, name, choices[name].strip())
             words = f"With {name} {value}" if value else f"Without the choice of {name}"
             yield from solved(f"choices.{name}", value, words, duty, {**rest, name: value})
+
+
+def _other_value(inquiry: Inquiry, first: Rows, name: str, text: str) -> str:
+    """That of the first match; of a range or several options, the nearest. Empty for none."""
+    family, space = inquiry.compiled.family, inquiry.compiled.space
+    choice, picks = family.choosable.get(name), family.picks(name, text)
+    if choice is None:
+        return ""
+    if picks and (isinstance(choice, Selection) or choice.step):
+        costs: dict[int, Array] = {}
+        add_unmet(costs, space, picks, 1.0)
+        add_nearness(costs, inquiry, picks)
+        first = next(cheapest(space, inquiry.listing().top, costs))
+    codes = space.solution(first)
+    is_absent = isinstance(choice, Variable) and codes[choice.index] == choice.absent
+    return "" if is_absent else choice.chosen(codes)
 
 
 def _could_help(inquiry: Inquiry, name: str) -> bool:

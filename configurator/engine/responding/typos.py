@@ -43,7 +43,10 @@ def unknown_part_number(among: Iterable[CompiledFamily], typed: str) -> InputErr
     places, others = [], []
     for piece, start, wrong, right in near.faults[:_MOST_NAMED]:
         variables = sorted(piece.node.variables if piece.node else ())
-        name = shortened(listed(compiled.family.by_index[v].name for v in variables), 40)
+        named = (
+            each.member_of or each.name for each in (compiled.family.by_index[v] for v in variables)
+        )
+        name = shortened(listed(dict.fromkeys(filter(None, named))), 40)
         what = (
             f"{quoted(wrong)} at position {start + 1}"
             if wrong
@@ -93,7 +96,9 @@ def _nearest(compiled: CompiledFamily, text: str) -> _Nearest | None:
         if piece.node:
             typed, projection = folded[start:end], compiled.projection(scope_of(piece.node))
             by_row = [
-                OSA.distance(typed, real) + 0.01 * Prefix.normalized_distance(typed, real)
+                # Zeros in front change no number, so they count for less than any other edit.
+                OSA.distance(typed, real) * (0.1 if typed.lstrip("0") == real.lstrip("0") else 1)
+                + 0.01 * Prefix.normalized_distance(typed, real)
                 for row in range(projection.size)
                 for real in [Template((piece.node,), False).render(projection, row).casefold()]
             ]

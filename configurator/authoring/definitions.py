@@ -1,0 +1,56 @@
+"""What a family's file says, as texts by subject, for `diff` to compare."""
+
+from collections.abc import Sequence
+
+from configurator.model.family import Family
+from configurator.model.variables import menu_of
+
+_KEYS = (
+    "format", "domain", "no_bearing", "rank", "sizing", "traits", "orderable", "part_number",
+    "bill_of_materials", "inputs", "parts", "details", "notes",
+)  # fmt: skip
+_OF_VARIABLE = ("type", "default", "when", "hidden", "several", "at_least", "at_most", "aliases")
+
+
+def definitions(family: Family) -> dict[str, str]:
+    spec = family.spec
+    texts = {f"let {name}": text for name, text in spec.let.items()}
+    for rule in spec.rules:
+        texts[rule.id] = (
+            f"{rule.require}{rule.when and ', when '}{rule.when}, else {rule.otherwise}"
+            + ", judging nothing" * (not rule.judges)
+        )
+    for key in _KEYS:
+        texts[key] = str(spec.model_dump(include={key}, exclude_defaults=True).get(key, "default"))
+    for name, variable in spec.variables.items():
+        said = variable.model_dump(include=set(_OF_VARIABLE), exclude_defaults=True)
+        texts |= {f"{key} of {name}": str(value) for key, value in said.items()}
+    for name, table in spec.tables.items():
+        texts[f"table {name}"] = f"{table.role}, by {', '.join(table.key or table.variables)}"
+    return texts
+
+
+def listed_values(family: Family, name: str) -> Sequence[str]:
+    """A range counts as one."""
+    if name not in family.spec.variables:
+        return ()
+    menu = menu_of(family.choosable[name])
+    values = menu.values[: menu.absent]
+    if not menu.step or not menu.unit:
+        return values
+    return [f"{values[0]} to {values[-1]} {menu.unit.name}".strip() + f" in steps of {menu.step}"]
+
+
+def shared_labels(old: Family, new: Family) -> tuple[dict[str, str], dict[str, str]]:
+    """The label and the code of each value that both have."""
+    was, now = _labels(old), _labels(new)
+    return {k: was[k] for k in was if k in now}, {k: now[k] for k in now if k in was}
+
+
+def _labels(family: Family) -> dict[str, str]:
+    found = {}
+    for menu in (menu_of(family.choosable[name]) for name in family.spec.variables):
+        for code, value in enumerate(() if menu.step else menu.values):
+            found[f"label of {menu.name} {value}"] = menu.labelled(code)
+            found[f"code of {menu.name} {value}"] = menu.spelt(code) or "no code"
+    return found

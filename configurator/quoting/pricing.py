@@ -1,0 +1,94 @@
+"""What a line of a bill of materials costs: by its own price, or else by its charges."""
+
+import math
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from functools import lru_cache, reduce
+
+from configurator.engine.answers import Item
+from configurator.quoting.price_rows import EXACT
+from configurator.quoting.prices import PriceList
+from configurator.v1 import configurator_pb2 as pb
+
+Line = Item | pb.Item
+# How many of each item or charge a whole order has, which decides its quantity break.
+Ordered = Mapping[str, Decimal | int]
+
+
+def quantities(lines: Iterable[Line], sets: int = 1) -> Ordered:
+    found: dict[str, Decimal | int] = {}
+    for line in lines:
+        found[line.item] = found.get(line.item, 0) + line.quantity * sets
+        for each in line.charges:
+            more = abs(Decimal(each.quantity or 0)) * line.quantity * sets
+            found[each.item] = found.get(each.item, 0) + more
+    return found
+
+
+def _amounts(prices: PriceList, line: Line, ordered: Ordered) -> list[tuple[str, Decimal | None]]:
+    """The parts of the price of one, by their names."""
+    if not line.charges or prices.has(line.item):
+        return [(line.item, prices.price(line.item, 1, ordered[line.item]))]
+    return [
+        (
+            c.item,
+            prices.price(c.item, Decimal(c.quantity), ordered[c.item], c.unit)
+            if c.quantity
+            else None,
+        )
+        for c in line.charges
+    ]
+
+
+def _sum(amounts: Iterable[tuple[str, Decimal | None]]) -> Decimal | None:
+    known = [amount for _, amount in amounts]
+    return None if None in known else reduce(EXACT.add, (a for a in known if a is not None))
+
+
+def add_prices(prices: PriceList, lines: Iterable[pb.Item], ordered: Ordered) -> pb.Price:
+    """Price each line at the break that the whole order reaches, and return their sum."""
+    totals: list[tuple[str, Decimal | None]] = []
+    for line in lines:
+        amounts = _amounts(prices, line, ordered)
+        if line.charges and not prices.has(line.item):
+            for charge, (_, amount) in zip(line.charges, amounts, strict=True):
+                charge.amount = "" if amount is None else f"{amount:f}"
+        own: list[tuple[str, Decimal | None]]
+        own = [(name, amount) for name, amount in amounts if amount is None]
+        if (each := _sum(amounts)) is not None:
+            line.unit_price, own = f"{each:f}", [(line.item, EXACT.multiply(each, line.quantity))]
+        line.price.CopyFrom(prices.total(own))
+        totals += own
+    return prices.total(totals)
+
+
+class Ranking:
+    """The engine's `Cost`, for this many sets of a bill of materials."""
+
+    def __init__(self, prices: PriceList, sets: int) -> None:
+        self._prices, self._sets = prices, sets
+        self._of_order = lru_cache(maxsize=5000)(self._key)
+        self._of_line = lru_cache(maxsize=5000)(self._cost)
+
+    def _cost(self, line: Item) -> float:
+        each = _sum(_amounts(self._prices, line, quantities([line], self._sets)))
+        return math.nan if each is None else float(each * line.quantity)
+
+    def _key(self, items: tuple[Item, ...]) -> tuple[bool, int, Decimal]:
+        ordered = quantities(items, self._sets)
+        each = [(_sum(_amounts(self._prices, line, ordered)), line.quantity) for line in items]
+        known = [price * n for price, n in each if price is not None]
+        return not known, len(each) - len(known), sum(known, Decimal(0))
+
+    def of_order(self, items: tuple[Item, ...]) -> tuple[bool, int, Decimal]:
+        """Fewest missing prices first, then the cheapest. What has no price at all is last."""
+        return self._of_order(items)
+
+    def of_line(self, line: Item) -> float:
+        return self._of_line(line)
+
+    def has_breaks(self, line: Item) -> bool:
+        return any(map(self._prices.has_breaks, [line.item, *(c.item for c in line.charges)]))
+
+    def lists(self, pattern: str) -> bool:
+        return self._prices.lists(pattern)
