@@ -8,12 +8,85 @@ description: Figure 38 swing check valves that sit between flanges, DN40 to DN70
 example: {fluid: water, flow: 401 m3/h, inlet_pressure: 6 barg, pressure_drop: 0.1 bar, temperature: 20 °C}
 
 variables:
-  figure: {table: figures}
-  size: {table: sizes}
-  flange: {table: flanges, aliases: {BS10 Table E: BS10-E, Class 150: ANSI150}}
+  figure:
+    description: The materials of the body and the closure plate. The trim is always 316 stainless steel.
+    table: figures
+    labels:
+      38A:
+        label: Carbon steel body, stainless plate
+        description: Zinc-plated ASTM A105 body and 316 plate. The standard seal is Nitrile.
+      38L:
+        label: Carbon steel body and plate
+        description: Both are zinc-plated ASTM A105. The standard seal is Nitrile.
+      38B:
+        label: 316 stainless body and plate
+        description: The standard seal is Viton.
+      38C:
+        label: Aluminium bronze body and plate
+        description: Both are ASTM B148 C95400. The standard seal is EPDM. Pressure and temperature ratings are on request.
+  size:
+    description: The nominal size of the pipe, in mm.
+    table: sizes
+    labels:
+      DN40:
+        description: Kv 27.5. Takes up to 14.3 m³/h of water.
+      DN50:
+        description: Kv 49. Takes up to 23.4 m³/h of water.
+      DN65:
+        description: Kv 72. Takes up to 33.8 m³/h of water.
+      DN80:
+        description: Kv 125. Takes up to 52.0 m³/h of water.
+      DN100:
+        description: Kv 205. Takes up to 91.4 m³/h of water.
+      DN125:
+        description: Kv 400. Takes up to 141.5 m³/h of water.
+      DN150:
+        description: Kv 590. Takes up to 204.1 m³/h of water.
+      DN200:
+        description: Kv 1050. Takes up to 351.7 m³/h of water.
+      DN250:
+        description: Kv 1800. Takes up to 576.7 m³/h of water.
+      DN300:
+        description: Kv 2300. Takes up to 794.9 m³/h of water.
+      DN350:
+        description: Kv 4169. Takes up to 972.0 m³/h of water.
+      DN400:
+        description: Kv 5233. Takes up to 1294.6 m³/h of water.
+      DN450:
+        description: Kv 6695. Takes up to 1798.9 m³/h of water.
+      DN500:
+        description: Kv 10229. Takes up to 2044.1 m³/h of water.
+      DN600:
+        description: Kv 14200. Takes up to 3406.3 m³/h of water.
+      DN700:
+        description: Kv 17250. Takes up to 4156.0 m³/h of water.
+  flange:
+    description: The pipe flanges that the valve sits between.
+    table: flanges
+    aliases: {BS10 Table E: BS10-E, Class 150: ANSI150}
+    labels:
+      BS10-E:
+        description: BS10 Table E flanges. DN50 to DN150 and DN700 need the body machined to fit.
+      PN10:
+        description: BS4504 flanges for a nominal 10 bar.
+      PN16:
+        description: BS4504 flanges for a nominal 16 bar.
+      ANSI150:
+        description: ANSI Class 150 flanges. DN40 and DN65 need a special groove for a raised face.
   seal:
     values: [Nitrile, EPDM, Viton, PTFE, Silicone]
     aliases: {NBR: Nitrile, FKM: Viton, FPM: Viton, Silicon: Silicone}
+    labels:
+      Nitrile:
+        description: Takes -10 to 120 °C in a carbon steel valve, and -30 to 120 °C in a stainless one.
+      EPDM:
+        description: Takes -10 to 120 °C in a carbon steel valve, and -30 to 120 °C in a stainless one.
+      Viton:
+        description: Takes -10 to 205 °C in a carbon steel valve, and -25 to 205 °C in a stainless one.
+      PTFE:
+        description: Takes -10 to 250 °C in a carbon steel valve, and -50 to 250 °C in a stainless one.
+      Silicone:
+        description: Takes -10 to 225 °C in a carbon steel valve, and -55 to 225 °C in a stainless one.
 
 tables:
   figures:

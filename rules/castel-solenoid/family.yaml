@@ -8,12 +8,79 @@ description: Two-way, normally closed brass valves for water, air, glycol and li
 example: {fluid: air, flow: 200 Nm3/h, inlet_pressure: 8 bara, pressure_drop: 1.5 bar}
 
 variables:
-  valve: {table: valves}
-  coil: {values: [9100, 9110, 9120, 9160, 9300, 9320]}
-  current: {values: [AC, DC]}
-  seal: {values: [FPM], aliases: {FKM: FPM, Viton: FPM}}
-  connection: {table: valves}
-  suffix: {values: [A6, S]}
+  valve:
+    description: Kv is the flow of water in m³/h at a drop of 1 bar.
+    table: valves
+    labels:
+      1512/01:
+        label: G 1/8, direct acting, Kv 0.07
+        description: For water, air and light oil. 1.5 mm seat. Works with no pressure differential.
+      1522/02:
+        label: G 1/4, direct acting, Kv 0.4
+        description: For water and light oil. 4.5 mm seat. Works with no pressure differential.
+      1522/03:
+        label: G 3/8, direct acting, Kv 0.4
+        description: For water and light oil. 4.5 mm seat. Works with no pressure differential.
+      1522/04:
+        label: G 1/2, direct acting, Kv 0.4
+        description: For water and light oil. 4.5 mm seat. Works with no pressure differential.
+      1132/03:
+        label: G 3/8, pilot operated, Kv 2.1
+        description: For water, air, light oil and glycol. 12.5 mm seat. Its diaphragm needs a differential of 0.1 bar.
+      1132/04:
+        label: G 1/2, pilot operated, Kv 2.2
+        description: For water, air, light oil and glycol. 12.5 mm seat. Its diaphragm needs a differential of 0.1 bar.
+      1132/06:
+        label: G 3/4, pilot operated, Kv 5.5
+        description: For water, air, light oil and glycol. 20 mm seat. Its diaphragm needs a differential of 0.1 bar.
+      1132/08:
+        label: G 1, pilot operated, Kv 6.0
+        description: For water, air, light oil and glycol. 20 mm seat. Its diaphragm needs a differential of 0.1 bar.
+      1142/010:
+        label: G 1 1/4, pilot operated, Kv 22
+        description: For water, air, light oil and glycol. 38 mm seat. Its diaphragm needs a differential of 0.1 bar.
+      1142/012:
+        label: G 1 1/2, pilot operated, Kv 24
+        description: For water, air, light oil and glycol. 38 mm seat. Its diaphragm needs a differential of 0.1 bar.
+  coil:
+    description: The coil's series. The handbook gives a voltage only for the coil that comes with suffix A6.
+    values: [9100, 9110, 9120, 9160, 9300, 9320]
+    # The handbook does not say how 9100, 9110 and 9160 differ, so they have no label.
+    labels:
+      9100:
+        description: Listed for AC only. Opens against the same pressures as coil 9300.
+      9110:
+        description: Listed for AC only. Opens against the same pressures as coil 9300.
+      9120:
+        label: AC or DC, dimensions not given
+        description: Opens against the same pressures as coil 9320.
+      9160:
+        description: Listed for AC only. Opens against the same pressures as coil 9300.
+      9300:
+        label: AC, FAST LOCK type HF2
+        description: Listed for AC only. Suffix A6 includes it, for 220/230 V.
+      9320:
+        label: AC or DC, adds 500 g
+        description: Opens against more pressure than coil 9300 on AC, and less on DC. On 1512/01 they are equal.
+  current:
+    description: The coil's supply, alternating or direct.
+    values: [AC, DC]
+  seal:
+    values: {FPM: Fluorocarbon rubber}
+    aliases: {FKM: FPM, Viton: FPM}
+  connection:
+    description: Female pipe thread, sized in inches.
+    table: valves
+  suffix:
+    description: Whether the valve comes with its coil. The connector is always ordered apart.
+    values: [A6, S]
+    labels:
+      A6:
+        label: With 220/230 V AC coil
+        description: Includes coil 9300/RA6.
+      S:
+        label: Without coil
+        description: The coil is a second line of the order.
 
 tables:
   valves:

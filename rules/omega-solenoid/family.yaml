@@ -8,7 +8,20 @@ description: The two models that the selection guide gives figures for, and the 
 example: {fluid: air, flow: 265 SCFH, inlet_pressure: 100 psig, pressure_drop: 44 psi, temperature: 90 °F}
 
 variables:
-  model: {table: models}
+  model:
+    table: models
+    # The guide does not say how SV-100 and SV-200 differ, so they have no label.
+    labels:
+      SV241:
+        label: 3-way, normally closed, Cv 0.17
+        description: Up to 150 psi differential and 240 °F.
+      SV6001:
+        label: 2-way, normally closed, Cv 1.5
+        description: A general-purpose valve in stainless steel. The guide gives no ratings.
+      SV-100:
+        description: A series, not a part. SV-100 and SV-200 together cover 1/4 to 2 NPT and up to Cv 38, normally in stainless steel or brass.
+      SV-200:
+        description: A series, not a part. SV-100 and SV-200 together cover 1/4 to 2 NPT and up to Cv 38, normally in stainless steel or brass.
 
 tables:
   models:

@@ -8,7 +8,32 @@ description: Series by operating principle and normal state. The sheet has no ra
 example: {fluid: water, inlet_pressure: 3 barg, pressure_drop: 0.3 bar}
 
 variables:
-  series: {table: series}
+  series:
+    table: series
+    # No labels: all that the sheet says of a series holds for others too, and a label names one value.
+    labels:
+      121:
+        description: Direct operated and normally closed. Works from 0 bar.
+      146:
+        description: Direct operated and normally closed. Works from 0 bar.
+      N74:
+        description: Direct operated and normally closed. Works from 0 bar.
+      321:
+        description: Pilot operated, for higher flows. Needs at least 0.1 to 0.5 bar, depending on the valve.
+      7321B:
+        description: Pilot operated, for higher flows. Needs at least 0.1 to 0.5 bar, depending on the valve.
+      168.1:
+        description: Pilot operated, for higher flows. Needs at least 0.1 to 0.5 bar, depending on the valve.
+      221:
+        description: Magnalift, which works from 0 bar and passes more than a direct operated valve.
+      123:
+        description: Magnalift, which works from 0 bar and passes more than a direct operated valve.
+      122:
+        description: Normally open, so it opens when the power fails.
+      136:
+        description: Normally open, so it opens when the power fails.
+      7322B:
+        description: Normally open, so it opens when the power fails.
 
 tables:
   series:

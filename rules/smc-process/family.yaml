@@ -8,11 +8,130 @@ description: Which series and port suits which fluid. The guide has no part numb
 example: {fluid: water}
 
 variables:
-  fluid_table: {table: services}
-  series: {table: series, aliases: {VQ20: VQ20/30, VQ30: VQ20/30, XM: XM/XY, XY: XM/XY}}
+  fluid_table:
+    description: The fluid or service under which the guide lists the valve.
+    table: services
+    labels:
+      air: Air or inert gas
+      chemical: Chemical liquids or pure water
+  series:
+    table: series
+    aliases: {VQ20: VQ20/30, VQ30: VQ20/30, XM: XM/XY, XY: XM/XY}
+    # A series that the guide does not tell apart from another has no label.
+    labels:
+      VDW:
+        label: Direct operated, M5 to 1/4
+        description: Direct operated, for air, inert gas, low vacuum, medium vacuum and water. Also with one-touch fittings.
+      VX2:
+        label: Direct, 1/8 to 1/2 or one-touch
+        description: Direct operated, for air, inert gas, low vacuum, medium vacuum, water, heated water, oil and steam. One-touch fittings are for air only.
+      VXK2:
+        description: Direct operated, for air, inert gas, low vacuum, water, heated water, oil and steam. Ports 1/8 to 3/8.
+      VXE:
+        label: Direct operated, low wattage, DC
+        description: Direct operated, for air, inert gas, water, oil and high-pressure air. Ports 1/8 to 1/2. On high-pressure air, 1/8 only and up to 3 MPa.
+      VX3:
+        description: Direct operated, for air, inert gas, low vacuum, medium vacuum, water, heated water, oil and steam. Ports 1/8 to 3/8. Heated water, oil, steam and medium vacuum need an option.
+      VXV3:
+        label: Direct operated, low vacuum only
+        description: Direct operated, for low vacuum. Ports 1/8 to 3/8.
+      VXD:
+        label: Pilot, 1/4 to 1 or flanged
+        description: Pilot operated, for air, inert gas, water, heated water and oil. Flanges 32A to 50A. Also with one-touch fittings for air.
+      VXZ:
+        label: Pilot, works at zero differential
+        description: Pilot operated, for air, inert gas, water, heated water and oil. Ports 1/4 to 1. Also with one-touch fittings for air. Heated water needs an option.
+      VXP:
+        label: Pilot, 1/4 to 2 or flanged
+        description: Pilot operated, for air, inert gas, water, heated water, oil and steam. Flanges 32A to 50A. Heated water, oil and steam need an option.
+      VXR:
+        label: Pilot, water hammer relief
+        description: Pilot operated, for water, heated water and oil. Ports 1/2 to 2. Heated water and oil need an option.
+      VXH:
+        label: Pilot, AC only, up to 2 MPa
+        description: Pilot operated, for water, oil and high-pressure air. Ports 1/4 to 1/2. Up to 1.5 MPa on oil.
+      VXS:
+        label: Pilot, steam only, 1/4 to 1
+        description: Pilot operated, for steam.
+      VQ20/30:
+        label: Pilot, dry air, one-touch fittings
+        description: Pilot operated, for air and inert gas. The air must be dry.
+      VCH40:
+        label: Air to 5 MPa, G 3/4 and G 1 only
+        description: Pilot operated, for high-pressure air.
+      VCH400:
+        label: Air to 5 MPa, G 1/2 to G 1
+        description: Pilot operated, for high-pressure air.
+      VXF2:
+        label: Pilot, dust collectors only
+        description: Pilot operated, for dust collectors. Ports 3/4 to 4.
+      VNA:
+        label: External pilot, air and oil only
+        description: External pilot piston, for air, inert gas and oil. Ports 1/8 to 2.
+      VNB:
+        label: External pilot, air, water and oil
+        description: External pilot piston, for air, inert gas, medium vacuum, water, heated water and oil. Ports 1/8 to 2, or flanges 32A to 50A.
+      VNC:
+        label: Coolant, 1/8 to 2 or flanged
+        description: External pilot piston, for coolant. Flanges 32A to 80A.
+      VND:
+        label: External pilot, steam
+        description: External pilot piston, for steam. Ports 1/4 to 2, or flanges 32A to 50A.
+      VNH:
+        description: External pilot piston, for coolant. Ports 3/8 to 1.
+      SGC:
+        description: External pilot piston, for coolant. Ports 3/8 to 1.
+      SGH:
+        description: External pilot piston, for coolant. Ports 3/8 to 1.
+      LV:
+        label: Chemicals, pure water, 1/8 to 1
+        description: Pilot operated, for chemical liquids and pure water. Female thread, or with fittings.
+      LVM:
+        label: Chemicals, pure water, M5 or M6
+        description: Direct operated, for chemical liquids and pure water. M5 is body ported, and M6 base mounted. Also with fittings.
+      XL:
+        description: External pilot piston, for high vacuum. KF and K fittings.
+      XM/XY:
+        description: External pilot piston, for high vacuum. KF and K fittings.
+      XVD:
+        label: High vacuum, adjustable flow
+        description: External pilot piston, for high vacuum. VCR or swage lock fittings.
   port:
+    description: A plain number is a pipe size in inches. M5 and M6 are metric threads. KF, K, VCR and swage lock are vacuum fittings.
     table: ports
     aliases: {6A: 1/8, 8A: 1/4, 10A: 3/8, 15A: 1/2, 20A: 3/4, 25A: 1, 32A: 1 1/4, 40A: 1 1/2, 50A: 2}
+    labels:
+      1/8:
+        description: Nominal size 6A.
+      1/4:
+        description: Nominal size 8A.
+      3/8:
+        description: Nominal size 10A.
+      1/2:
+        description: Nominal size 15A.
+      3/4:
+        description: Nominal size 20A.
+      1:
+        description: Nominal size 25A.
+      1 1/4:
+        description: Nominal size 32A.
+      1 1/2:
+        description: Nominal size 40A.
+      2:
+        description: Nominal size 50A.
+      2 1/2:
+        description: Nominal size 65A.
+      3:
+        description: Nominal size 80A.
+      3 1/2:
+        description: Nominal size 90A.
+      4:
+        description: Nominal size 100A.
+      flange 32A: 1 1/4 inch flange
+      flange 40A: 1 1/2 inch flange
+      flange 50A: 2 inch flange
+      flange 65A: 2 1/2 inch flange
+      flange 80A: 3 inch flange
 
 tables:
   services:
