@@ -9,18 +9,21 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
-from benchmarks import commands, guidance, serving, soak, solving
+from benchmarks import commands, guidance, ordering, serving, soak, solving
 from benchmarks.measure import Figure
 
 
 def main() -> int:
     parser = argparse.ArgumentParser("python -m benchmarks")
-    parser.add_argument("parts", nargs="*", help="solving, guidance, commands, serving or soak")
+    parser.add_argument(
+        "parts", nargs="*", help="solving, guidance, ordering, commands, serving or soak"
+    )
     parser.add_argument("--models", type=Path, metavar="DIR", help="a folder of XCSP 2.1 models")
     args = parser.parse_args()
     parts: dict[str, Callable[[Path], Iterator[Figure]]] = {
         "solving": solving.figures,
         "guidance": partial(guidance.figures, folder=args.models),
+        "ordering": ordering.figures,
         "commands": commands.figures,
         "serving": serving.figures,
         "soak": soak.figures,

@@ -12,6 +12,7 @@ from configurator.v1 import configurator_pb2 as pb
 
 ROOT = Path(__file__).parent.parent
 DATA = ROOT / "tests" / "data"
+EXAMPLES = ROOT / "examples" / "catalogue"
 CASTEL, CAMBRIAN = "castel-solenoid", "cambrian-wafer-check"
 VALID, CONFIRM, REJECTED = pb.VERDICT_VALID, pb.VERDICT_CONFIRM, pb.VERDICT_REJECTED
 # The worked example of the Castel handbook.

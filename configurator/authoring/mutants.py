@@ -2,7 +2,7 @@
 
 import dataclasses
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
@@ -43,7 +43,10 @@ def mutants(family: Family) -> Iterator[Mutant]:
     names = {node: name for name, node in reversed(list(family.names.items()))}
     always = Node("constant", TRUTH, value=HOLDS)
     for rule in (each for each in family.rules if not each.part):
-        for words, changed in [("dropped", always), *_variants(rule.node, names)]:
+        for words, changed in [
+            ("dropped", always),
+            *_variants(rule.node, names, _counts(family, [rule])),
+        ]:
             yield Mutant(f"rule {rule.id}: {words}", family.file, rule.line, {rule: changed})
     yield from _of_quantities(family, names)
     yield from _of_defaults(family)
@@ -54,12 +57,21 @@ def mutants(family: Family) -> Iterator[Mutant]:
                 # Moving a point sideways changes no answer where the curve is level.
                 continue
             for row, line in enumerate(table.entries.lines if readers else ()):
-                for words, value in _cell_changes(column.cells.item(row), column.type.kind):
+                for words, value in _cell_changes(
+                    column.cells.item(row), column.type.kind, _counts(family, readers)
+                ):
                     name = f"{table.name}.{column.name} of {_key(family, column, row)}: {words}"
                     yield Mutant(name, table.file, line, readers, (column, row, value))
 
 
-def _variants(whole: Node, names: Mapping[Node, str]) -> Iterator[tuple[str, Node]]:
+def _counts(family: Family, rules: Iterable[Rule]) -> bool:
+    """Whether the rules may count in whole steps, so that less than one would change nothing."""
+    return family.spec.format > 1 and not any(rule.node.facts for rule in rules)
+
+
+def _variants(
+    whole: Node, names: Mapping[Node, str], counts: bool = False
+) -> Iterator[tuple[str, Node]]:
     """The terms of a total are one expression to their author, so they change together."""
     fallbacks = {n.args[2] for n in whole.walk() if n.op == "if" and n.args[0].op == "given"}
     twins: dict[Node, Sequence[Node]] = {}
@@ -72,7 +84,7 @@ def _variants(whole: Node, names: Mapping[Node, str]) -> Iterator[tuple[str, Nod
             fallbacks.add(total.args[0].args[1])
     for node in (node for node in whole.walk() if node not in fallbacks):
         group = twins.get(node, [node])
-        for changes in zip(*map(_changes, group), strict=False):
+        for changes in zip(*(_changes(each, counts) for each in group), strict=False):
             new = {old: each for old, (_, each) in zip(group, changes, strict=True)}
             yield f"{_text(node, names, top=True)} {changes[0][0]}", substituting(new)(whole)
 
@@ -102,22 +114,22 @@ def _of_defaults(family: Family) -> Iterator[Mutant]:
             yield Mutant(words, family.file, line, {}, None, changed)
 
 
-def _changes(node: Node) -> Iterator[tuple[str, Node]]:
+def _changes(node: Node, counts: bool) -> Iterator[tuple[str, Node]]:
     if node.op in _OPPOSITE:
         for op in (_OPPOSITE[node.op], _OTHER_EDGE[node.op]):
             yield f"made {op}", dataclasses.replace(node, op=op)
     elif node.op in ("==", "same", "in"):
         yield "negated", dataclasses.replace(node, op="not", args=(node,))
     elif node.op == "constant" and node.type.kind == "number" and node.value:
-        for words, value in _cell_changes(node.value, "number"):
+        for words, value in _cell_changes(node.value, "number", counts):
             yield words, dataclasses.replace(node, value=value)
 
 
-def _cell_changes(value: Any, kind: str) -> Iterator[tuple[str, Any]]:
+def _cell_changes(value: Any, kind: str, counts: bool) -> Iterator[tuple[str, Any]]:
     if kind == "truth" and value != UNDECIDED:
         yield "flipped", FAILS if value == HOLDS else HOLDS
     elif kind == "number" and not math.isnan(value):
-        step = SHIFT * (abs(value) or 1)
+        step = max(SHIFT * (abs(value) or 1), counts and value == round(value))
         yield from (("raised", value + step), ("lowered", value - step))
 
 

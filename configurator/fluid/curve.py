@@ -40,7 +40,7 @@ def _only_size(inquiry: Inquiry) -> Frame:
     """A configuration of the one size that the choices leave."""
     compiled, space = inquiry.compiled, inquiry.compiled.space
     listing = Listing(space, space.restrict({}, inquiry.picks), None)
-    if len(np.unique(compiled.root_sizes[listing.root_counts(True) > 0])) != 1:
+    if not listing.total or len(np.unique(compiled.root_sizes[listing.root_counts(0) > 0])) > 1:
         problem = "The choices do not leave exactly one size of valve."
         raise InputError("choices", problem, "Pass the choices of one configuration.")
     return compiled.frame_of(listing.rows(0, 1))

@@ -197,9 +197,8 @@ class Headings:
             *[f"{unit} head"] * (name == "pressure_drop"),
         ):
             if self._takes(name, spelling):
-                return replace(
-                    heading, unit=spelling if self.is_number(name) or name in OTHER_UNITS else ""
-                )
+                keeps = self.is_number(name) or name in OTHER_UNITS or name in self.variables
+                return replace(heading, unit=spelling if keeps else "")
         if not all(in_brackets for _, in_brackets in rest):
             return Heading()
         lists_values = "/" in unit and not self.is_number(name) and name != "quantity"

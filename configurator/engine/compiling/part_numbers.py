@@ -54,7 +54,8 @@ class Piece:
             dict(_texts(compiled, self.node)) if self.node else {str(piece): None}
         )
         variable = self.node.value if self.node and self.node.op == "variable" else None
-        is_number = self.node and (self.node.type.kind == "number" or (variable and variable.unit))
+        is_padded = variable and variable.unit and all(t[-1:].isdigit() for t in self.texts if t)
+        is_number = is_padded or (self.node and self.node.type.kind == "number")
         self.layout = Layout.of(self.texts, bool(is_number))
         # Where it is one of several options, their name.
         self.member_of: str = variable.member_of if variable else ""

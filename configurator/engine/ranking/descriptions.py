@@ -58,6 +58,7 @@ def _describe(family: Family, frame: Frame, row: int, duty: Duty) -> Description
     items = (
         order_lines(family, frame, row, duty) if family.items else [Item(part_number, "", 1, True)]
     )
+    notes = _notes(family, frame, row, duty)
     return Description(
         family.name,
         part_number,
@@ -67,7 +68,7 @@ def _describe(family: Family, frame: Frame, row: int, duty: Duty) -> Description
         size if math.isfinite(size) else None,
         tuple(items) if orderable else (),
         (*_details(family, frame, row, duty), *_layout(family, frame, row, codes)),
-        tuple(dict.fromkeys(_notes(family, frame, row, duty))),
+        tuple(dict.fromkeys(notes) if family.places else notes),
         codes,
     )
 
