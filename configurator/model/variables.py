@@ -12,7 +12,7 @@ import numpy as np
 from configurator.solver.rows import Array
 from configurator.text.spelling import plain, value_key
 from configurator.text.wording import quoted, value_hint
-from configurator.units.numbers import UnreadableError, read_number, split_number
+from configurator.units.numbers import UnreadableError, has_two_readings, read_number, split_number
 from configurator.units.quantities import Unit, read_quantity, with_unit
 
 # The value of a variable that does not exist, and the choice of no option at all.
@@ -113,6 +113,11 @@ class Variable:
         if (code := self._codes.get(text)) is not None:
             return code
         text = text[:200]
+        digits, rest = split_number(text) if self.unit else ("", "")
+        # 1.500 may be 1500, written with a thousands mark.
+        whole = f"{re.sub('[.,]', '', digits)} {rest}".strip()
+        if has_two_readings(digits) and self.code(whole) is not None:
+            return None
         if self.unit and text not in self.aliases and (number := self._number(text)) is not None:
             is_equal = np.isclose(self.operands[: self.absent], number, 1e-9, 1e-12)
             return int(is_equal.argmax()) if is_equal.sum() == 1 else None

@@ -195,3 +195,10 @@ def test_diff_at_any_size(tmp_path, cli):
         "solenoids * draw <= 1.2 A",
     ):
         assert words in output
+
+
+def test_a_number_with_two_readings_is_neither(tmp_path):
+    engine = load(tmp_path, {"n": {"range": "0 to 2000 mm", "step": "0.5"}})
+    assert engine.solve("sample", choices={"n": "1.50"}).configurations[0].part_number == "1.5"
+    with pytest.raises(InputError):
+        engine.solve("sample", choices={"n": "1.500"})
