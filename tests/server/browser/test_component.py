@@ -8,22 +8,8 @@ from playwright.sync_api import expect
 
 from benchmarks.server import Server
 from configurator.server.component import MODULES
-from tests.samples import CASTEL, EXAMPLE, node_module, rule, write_family
-
-MARKUP = "<img/src=x/onerror=window.hacked=1>"
-expect.set_options(timeout=15_000)
-
-
-def button(page, name):
-    return page.get_by_role("button", name=name, exact=True)
-
-
-def heading(page, name):
-    return page.get_by_role("heading", name=name, exact=True)
-
-
-def field(page, label):
-    return page.get_by_label(label, exact=True)
+from tests.samples import CASTEL, EXAMPLE, rule, write_family
+from tests.server.browser.looking import MARKUP, assert_accessible, button, field, heading, value
 
 
 @pytest.fixture
@@ -42,7 +28,7 @@ def test_a_shop_on_another_origin_goes_from_a_duty_to_the_cart(page, shop, servi
     field(page, "Inlet pressure").fill("8 bara")
     field(page, "Allowed pressure drop").fill("1.5")
     expect(page.get_by_text("Required Kv 2.43")).to_be_visible()
-    button(page, "DC").click()
+    value(page, "current", "DC").click()
     expect(heading(page, "8 configurations")).to_be_visible()
     page.get_by_label("2 configurations").select_option(index=1)
     chart = page.get_by_role("img", name="200 Nm³/h at 0.245 bar")
@@ -67,23 +53,23 @@ def test_a_range_takes_the_unit_of_its_menu(page, example):
 
 
 def test_repair_by_keyboard(page, example):
-    button(page, "A6").press("Enter")
+    value(page, "suffix", "A6").press("Enter")
     expect(heading(page, "4 configurations")).to_be_visible()
-    expect(button(page, "A6")).to_be_focused()
-    button(page, "DC").press("Space")
-    expect(page.get_by_role("alertdialog")).to_contain_text("give up suffix A6")
+    expect(value(page, "suffix", "A6")).to_be_focused()
+    value(page, "current", "DC").press("Space")
+    expect(page.get_by_role("alertdialog")).to_contain_text("give up suffix")
     page.keyboard.press("Escape")
-    expect(button(page, "DC")).to_be_focused()
+    expect(value(page, "current", "DC")).to_be_focused()
     page.keyboard.press("Enter")
     expect(button(page, "Switch to DC")).to_be_focused()
     page.keyboard.press("Enter")
     expect(heading(page, "8 configurations")).to_be_visible()
-    expect(button(page, "DC")).to_have_attribute("aria-pressed", "true")
-    expect(button(page, "A6")).to_have_attribute("aria-pressed", "false")
+    expect(value(page, "current", "DC")).to_have_attribute("aria-pressed", "true")
+    expect(value(page, "suffix", "A6")).to_have_attribute("aria-pressed", "false")
 
 
 def test_an_unavailable_option_stays_and_says_why(page, example):
-    button(page, "1132/04").click()
+    value(page, "valve", "1132/04").click()
     expect(page.get_by_role("alertdialog")).to_contain_text(
         "1132/04 has Kv 2.2; the duty needs Kv 2.426"
     )
@@ -117,7 +103,7 @@ def test_confirm_is_plainly_not_valid(page, example):
 def test_us_units_and_the_url_keep_the_duty(page, example):
     button(page, "US").click()
     field(page, "Fluid temperature").fill("70")
-    button(page, "9320").click()
+    value(page, "coil", "9320").click()
     expect(heading(page, "8 configurations")).to_be_visible()
     assert "product=7" in page.url
     page.reload()
@@ -201,34 +187,26 @@ def test_css_variables_theme_it(page, example):
 
 @pytest.mark.parametrize("width", [1280, 340])
 def test_the_front_page_is_accessible_in_every_state(page, service, width):
-    def assert_accessible():
-        expect(page.locator("[aria-busy=true]")).to_have_count(0)
-        page.wait_for_load_state("networkidle")
-        violations = page.evaluate("axe.run()")["violations"]
-        assert [(each["id"], each["nodes"][0]["html"]) for each in violations] == []
-        assert page.evaluate("document.documentElement.scrollWidth") <= width
-
     page.set_viewport_size({"width": width, "height": 800})
     page.goto(service.url)
-    page.evaluate((node_module("axe-core") / "axe.min.js").read_text("utf-8"))
     expect(heading(page, "36 configurations")).to_be_visible()
     button(page, "Add to cart").click()
     expect(page.get_by_role("region", name="Cart")).to_contain_text("1 × 1132/06A6")
     button(page, "Empty it").click()
-    button(page, "1512/01").click()
+    value(page, "valve", "1512/01").click()
     expect(page.get_by_role("alertdialog")).to_be_visible()
-    assert_accessible()
+    assert_accessible(page)
     for name in (
         page.get_by_role("group", name="Product line").get_by_role("button").all_inner_texts()
     ):
         button(page, name).click()
-        assert_accessible()
+        assert_accessible(page)
         expect(page.locator("article").first).to_be_visible()
     button(page, "Castel solenoid valves").click()
     expect(heading(page, "36 configurations")).to_be_visible()
     for text in ("500", "five"):
         field(page, "Inlet pressure").fill(text)
-        assert_accessible()
+        assert_accessible(page)
 
 
 def test_the_source_modules_run_unjoined_from_a_shop_s_own_host(page, shop, service):

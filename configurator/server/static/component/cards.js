@@ -1,8 +1,9 @@
-// Results as cards, a part number to each.
+// Results as cards, a part number to each; of an assembly, a layout to each.
 
 import { chart } from "./chart.js";
 import { button, h, notice, present } from "./dom.js";
-import { groupBy, pairs, VERDICTS } from "./format.js";
+import { groupBy, VERDICTS } from "./format.js";
+import { layoutOf, layoutText, valuesOf } from "./result-choices.js";
 import { details, figures, margins, materials, reasons } from "./result-parts.js";
 
 const CARDS_A_STEP = 5;
@@ -30,7 +31,7 @@ export class Cards {
   }
 
   list(configurations, nextPageToken) {
-    const groups = groupBy(configurations, ({ family, partNumber }) => `${family} ${partNumber}`);
+    const groups = groupBy(configurations, (each) => `${each.family} ${each.partNumber} ${layoutText(each, this.#host.names(each.family))}`);
     const keys = [...groups.keys()];
     const open = this.#openCard === "" || groups.has(this.#openCard) ? this.#openCard : keys[0];
     const more = () => this.#host.attempt(async () => {
@@ -67,22 +68,25 @@ export class Cards {
       figures(configuration, this.#state.us),
     ];
     const remarks = present([reasons(configuration.reasons), warnings.map(({ message }) => notice("plain", "Warning:", message))]);
+    const layout = layoutOf(configuration, this.#host.names(family));
     return h(`article.card.${verdict.name}`,
       key === "checked" ? h("h3.head", head) : h("h3", button(".head", `card ${key}`, toggle, head, { "aria-expanded": String(isOpen) })),
       isOpen
-        ? h("div.body.stack", variants.length > 1 && this.#variantMenu(variants, key), h("div.stack.tight", remarks), this.#cardBody(configuration, key))
-        : remarks.length > 0 && h("div.body.stack.tight", remarks[0], remarks.length > 1 && h("p.muted", `and ${remarks.length - 1} more`)));
+        ? h("div.body.stack", variants.length > 1 && this.#variantMenu(variants, key), layout, h("div.stack.tight", remarks), this.#cardBody(configuration, key))
+        : h("div.body.stack.tight", layout, remarks[0], remarks.length > 1 && h("p.muted", `and ${remarks.length - 1} more`)));
   }
 
   #variantMenu(variants, key) {
-    const differing = ({ choices }) => Object.fromEntries(Object.entries(choices).filter(([name, value]) => variants.some((other) => other.choices[name] !== value)));
+    const names = this.#host.names(variants[0].family);
+    const differing = ({ choices }) => Object.entries(choices)
+      .filter(([name, value]) => variants.some((other) => other.choices[name] !== value)).map((choice) => names.phrase(...choice)).join(", ");
     const onchange = ({ target }) => {
       this.#variants.set(key, target.selectedIndex);
       this.#redraw();
     };
     return h("label.row", `${variants.length} configurations`,
       h("select", { "data-key": `variant ${key}`, onchange }, variants.map((each, i) =>
-        h("option", { selected: i === this.#variants.get(key) }, `${pairs(differing(each))} (${VERDICTS[each.verdict].name})`))));
+        h("option", { selected: i === this.#variants.get(key) }, `${layoutText(each, names) || differing(each)} (${VERDICTS[each.verdict].name})`))));
   }
 
   #cardBody(configuration, key) {
@@ -95,12 +99,18 @@ export class Cards {
       added.textContent = `Added ${configuration.partNumber}.`;
     };
     const action = verdict === "VERDICT_VALID" ? button(".primary", `add ${key}`, add, text) : button("", `add ${key}`, add, `${text}, subject to confirmation`);
+    const names = this.#host.names(family);
+    const values = valuesOf(configuration, names, (name) => this.#host.choices().isChosen(name));
+    // A shopper should see without asking what was settled by default.
+    const hasDefaults = names.variables.some(({ defaultValue }) => defaultValue);
+    const folded = present([!hasDefaults && values, details(configuration, names, this.#state.us), notes.length > 0 && h("ul.stack.tight", notes.map((note) => h("li", note)))]);
     return [
+      hasDefaults && values,
       h("div.stack.columns",
         h("div.stack", materials(configuration), margins(configuration, this.#state.us)),
         configuration.kv && h("figure", { "data-request": JSON.stringify({ family, duty: this.#typedDuty, choices }) })),
       h("ul.stack.tight.muted", assumptions.map(({ message }) => h("li", `Assumed: ${message}`))),
-      this.#host.screen.fold("", "details", "Details and notes", details(configuration, this.#state.us), h("ul.stack.tight", notes.map((note) => h("li", note)))),
+      folded.length > 0 && this.#host.screen.fold("", "details", "Details and notes", folded),
       orderable && verdict !== "VERDICT_REJECTED" && h("div.row", action, added),
     ];
   }

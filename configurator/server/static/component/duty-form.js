@@ -1,9 +1,7 @@
 // The form in which the shopper describes the duty.
 
-import { button, h, present } from "./dom.js";
+import { button, h, present, TYPING_PAUSE_MS } from "./dom.js";
 import { prettyUnit, sentenceCase } from "./format.js";
-
-const TYPING_PAUSE_MS = 250;
 
 // A number or a range of numbers, with no unit.
 const isBare = (text) => /\d$/.test(text) && !/\p{L}/u.test(text.replace(/\b(?:to|max|min)\b|(?<=\d)e/gi, ""));

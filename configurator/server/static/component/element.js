@@ -2,8 +2,11 @@
 // docs/web.md lists its attributes, its event and its CSS variables.
 // This module keeps the state and asks the questions. The panels draw.
 
+import { askOptions } from "./ask-options.js";
+import { Choices } from "./choices.js";
 import { button, h, notice } from "./dom.js";
 import { DutyForm } from "./duty-form.js";
+import { Names } from "./names.js";
 import { OptionsPanel } from "./options-panel.js";
 import { Picker } from "./picker.js";
 import { ResultsPanel } from "./results-panel.js";
@@ -13,8 +16,6 @@ import { readUrl, writeUrl } from "./share.js";
 import { STYLE } from "./style.js";
 
 const PAGE_SIZE = 100;
-// Beyond this many values, a reason is fetched when it is asked for.
-const MOST_VALUES_EXPLAINED = 100;
 
 class ValveConfigurator extends HTMLElement {
   static observedAttributes = ["family", "part-number", "service", "units", "duty", "choices", "strict", "prices", "api-key"];
@@ -27,6 +28,11 @@ class ValveConfigurator extends HTMLElement {
     families: [], description: null, knownFields: new Map(), options: null, answer: null, isBusy: false,
   };
   #isFromUrl = false;
+  #isPicked = false;
+  // The labels of each family that has been described.
+  #names = new Map();
+  // The duty waits here while the shopper looks at a product line that takes none.
+  #dutyAside = null;
   #screen = new Screen(this.#root);
 
   // All that a panel may use.
@@ -34,6 +40,8 @@ class ValveConfigurator extends HTMLElement {
     element: this,
     state: this.#state,
     screen: this.#screen,
+    names: (family = this.#state.description?.family?.name ?? "") => this.#names.get(family) ?? new Names(),
+    choices: () => this.#choices,
     request: () => this.#request,
     call: (method, request) => this.#call(method, request),
     solvePage: (pageToken) => this.#solvePage(this.#question.signal, pageToken),
@@ -41,9 +49,10 @@ class ValveConfigurator extends HTMLElement {
     changed: (pause) => this.#changed(pause),
     drawForm: () => this.#form.draw(),
   };
+  #choices = new Choices(this.#host);
   #picker = new Picker(this.#host, (name) => this.#pickFamily(name));
   #form = new DutyForm(this.#host);
-  #optionsPanel = new OptionsPanel(this.#host);
+  #optionsPanel = new OptionsPanel(this.#host, this.#choices);
   #results = new ResultsPanel(this.#host);
 
   // Each new question aborts the last, so that a late reply cannot overwrite a newer one.
@@ -74,6 +83,7 @@ class ValveConfigurator extends HTMLElement {
     if (name === "units") this.#state.us = value === "us";
     // As in a query string: duty="fluid=water&flow=2 m3/h".
     if (name === "duty") this.#state.duty = new Map(new URLSearchParams(value ?? ""));
+    if (name === "duty") [this.#dutyAside, this.#isPicked] = [null, false];
     if (name === "choices") this.#state.choices = new Map(new URLSearchParams(value ?? ""));
     if (this.#state.description && ["family", "part-number"].includes(name)) this.#state.choices.clear();
     this.#state.description = null;
@@ -96,6 +106,9 @@ class ValveConfigurator extends HTMLElement {
   #pickFamily(name) {
     Object.assign(this.#state, { family: name, description: null, options: null });
     this.#state.choices.clear();
+    this.#state.duty = this.#dutyAside ?? this.#state.duty;
+    this.#dutyAside = null;
+    this.#isPicked = true;
     this.#optionsPanel.element.replaceChildren();
     this.#picker.draw();
     this.#changed();
@@ -131,7 +144,7 @@ class ValveConfigurator extends HTMLElement {
     this.#setBusy(true);
     this.#timer = setTimeout(() => this.#attempt(async () => {
       if (!this.#state.description) await this.#describe(signal);
-      [this.#state.options, this.#state.answer] = await (this.#state.partNumber ? this.#check(signal) : this.#solve(signal));
+      this.#state.answer = await (this.#state.partNumber ? this.#check(signal) : this.#solve(signal));
       this.#form.markField();
       this.#setBusy(false);
       this.#optionsPanel.draw();
@@ -165,27 +178,40 @@ class ValveConfigurator extends HTMLElement {
       }
     }
     const description = (this.#state.description = await describe(family));
+    this.#names.set(description.family?.name ?? "", new Names(description));
+    if (this.#isPicked && !description.dutyFields && this.#state.duty.size) [this.#dutyAside, this.#state.duty] = [this.#state.duty, new Map()];
     for (const field of description.dutyFields ?? []) this.#state.knownFields.set(field.name, field);
     if (description.example && this.hasAttribute("example") && (this.#state.isExample || (isFirst && !this.#state.duty.size))) {
       this.#state.duty = new Map(Object.entries(description.example));
       this.#state.isExample = true;
     }
+    if (this.#isPicked && this.hasAttribute("share")) this.#share(writeUrl);
     this.#state.options = null;
     this.#picker.draw();
     this.#form.draw();
   }
 
-  #solve(signal) {
-    const request = this.#request;
-    const values = this.#state.description.variables?.flatMap((variable) => variable.values);
-    return Promise.all([
-      values && this.#call("Options", { ...request, explain: values.length <= MOST_VALUES_EXPLAINED }, signal),
-      this.#solvePage(signal),
-    ]);
+  /** The options are kept even if Solve is refused, since they say which number is at fault. */
+  async #solve(signal) {
+    const ask = (method, request) => this.#call(method, request, signal);
+    const page = this.#solvePage(signal);
+    const options = this.#state.description.variables && askOptions(ask, this.#request, this.#host.names());
+    await Promise.allSettled([options, page]);
+    signal.throwIfAborted();
+    this.#state.options = await options;
+    return page;
   }
 
-  #solvePage(signal, pageToken) {
-    return this.#call("Solve", { ...this.#request, pageSize: PAGE_SIZE, pageToken, withPrices: this.hasAttribute("prices") }, signal);
+  async #solvePage(signal, pageToken) {
+    const page = await this.#call("Solve", { ...this.#request, pageSize: PAGE_SIZE, pageToken, withPrices: this.hasAttribute("prices") }, signal);
+    await this.#learnNames(page.configurations ?? page.nearMisses?.map((miss) => miss.configuration), signal);
+    return page;
+  }
+
+  /** Results may be of other families than the one that is drawn. */
+  async #learnNames(configurations = [], signal) {
+    const unknown = new Set(configurations.map(({ family }) => family).filter((family) => !this.#names.has(family)));
+    await Promise.all([...unknown].map(async (family) => this.#names.set(family, new Names(await this.#call("DescribeFamily", { family }, signal)))));
   }
 
   async #check(signal) {
@@ -193,14 +219,17 @@ class ValveConfigurator extends HTMLElement {
     const check = await this.#call("Check", request, signal);
     const others = check.verdict !== "VERDICT_VALID" && this.#state.duty.size
       && (await this.#call("Alternatives", { ...request, choices: {} }, signal));
-    return [null, { ...check, isCheck: true, alternatives: others.configurations }];
+    await this.#learnNames(others.configurations, signal);
+    return { ...check, isCheck: true, alternatives: others.configurations };
   }
 
   /** Old results go: they answer another question. What was typed stays. */
   #fail(error) {
     this.#state.answer = null;
     const isRefusal = error instanceof Refusal;
-    const label = this.#form.markField(isRefusal ? error : undefined);
+    const number = [...this.#state.options?.faults.keys() ?? []].find((name) => error.field === `choices.${name}`);
+    const label = this.#form.markField(isRefusal ? error : undefined) ?? (number && this.#host.names().label(number));
+    if (isRefusal) this.#optionsPanel.draw();
     let message = "The configurator cannot be reached just now. Your entries are kept.";
     if (isRefusal) message = label ? `Correct the ${label.toLowerCase()} to see results.` : error.message;
     this.#setBusy(false);
@@ -209,7 +238,7 @@ class ValveConfigurator extends HTMLElement {
       notice(isRefusal ? "rejected" : "plain", "", message),
       !label && h("div.row",
         button("", "retry", () => this.#ask(), "Try again"),
-        isRefusal && this.#state.choices.size > 0 && button("", "reset", () => this.#optionsPanel.clearChoices(), "Clear my choices"))));
+        isRefusal && this.#state.choices.size > 0 && button("", "reset", () => this.#choices.replace({}), "Clear my choices"))));
   }
 }
 

@@ -18,10 +18,11 @@ export const US_UNITS = new Map([
   ["g", ["lb", 0.0022046226, 0]],
 ]);
 
-export const words = (name) => name.replace(/[-_]/g, " ");
+export const words = (name) => name.replace(/[-_:]/g, " ");
 export const sentenceCase = (name) => words(name).replace(/^./, (first) => first.toUpperCase());
-export const pairs = (choices) => Object.entries(choices).map(([name, value]) => `${words(name)} ${value}`).join(", ");
-export const counted = (n, noun) => `${BigInt(n).toLocaleString("en")} ${noun}${String(n) === "1" ? "" : "s"}`;
+/** Exact, however many digits it has. */
+export const wholeNumber = (n) => BigInt(n).toLocaleString("en");
+export const counted = (n, noun) => `${wholeNumber(n)} ${noun}${String(n) === "1" ? "" : "s"}`;
 export const rounded = (value) => value.toLocaleString("en", { maximumSignificantDigits: Math.abs(value) < 100 ? 3 : 4, useGrouping: false });
 export const prettyUnit = (unit) => unit.replace(/m3/, "m³").replace(/ft3/, "ft³");
 export const conversion = (unit, us) => (us && US_UNITS.get(unit)) || [unit, 1, 0];
@@ -37,4 +38,11 @@ export function groupBy(items, keyOf) {
   const groups = new Map();
   for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item]);
   return groups;
+}
+
+/** Splits a list wherever the key changes. */
+export function runsOf(items, keyOf) {
+  const runs = [];
+  items.forEach((item, i) => (i && keyOf(item) === keyOf(items[i - 1]) ? runs.at(-1).push(item) : runs.push([item])));
+  return runs;
 }

@@ -1,110 +1,80 @@
-// The values to choose from, why some cannot be chosen, and the offer to give up a choice for one.
+// The part number so far, and the variables in their order, under the headings of their groups.
 
-import { button, h, present } from "./dom.js";
-import { groupBy, pairs } from "./format.js";
+import { isTyped } from "./ask-options.js";
+import { button, h } from "./dom.js";
+import { runsOf } from "./format.js";
+import { numberField } from "./number-field.js";
+import { RepairOffer } from "./repair-offer.js";
+import { Stations } from "./stations.js";
+import { ValueLists } from "./value-lists.js";
 
-function whyNot([message, options]) {
-  const values = options.map((option) => option.value).join(", ");
-  return h("li", h("b", values), message.startsWith(`${values} `) ? message.slice(values.length) : `: ${message}`);
-}
+const OPEN_PLACE = "□";
+
+// "station" for each variable of "station.3".
+const partOf = ({ place }) => place?.replace(/\.\d+$/, "");
 
 export class OptionsPanel {
   element = h("div.panel.stack");
   #host;
   #state;
-  #prompt = null;
+  #choices;
+  #offer;
+  #lists;
+  #stations;
 
-  constructor(host) {
+  constructor(host, choices) {
     this.#host = host;
     this.#state = host.state;
+    this.#choices = choices;
+    this.#offer = new RepairOffer(host, choices, () => this.draw());
+    this.#lists = new ValueLists(host, choices, this.#offer);
+    this.#stations = new Stations(host, choices, () => this.draw());
   }
 
-  /** An offer is for one question only. */
   forgetOffer() {
-    this.#prompt = null;
-  }
-
-  #choose(name, value) {
-    this.#state.choices[value ? "set" : "delete"](name, value);
-    this.#host.changed();
-  }
-
-  clearChoices() {
-    this.#state.choices.clear();
-    this.#host.changed();
+    this.#offer.forget();
   }
 
   draw() {
-    const { variables = [], traits = [] } = this.#state.description;
-    const wishes = traits.filter(({ name }) => !variables.length || this.#state.choices.has(name));
-    const groups = this.#state.options?.variables.map((each, i) => this.#variable(each, variables[i].label)) ?? [];
-    const menus = wishes.map(({ name, label, values = [] }, i) => h("div.field",
-      h("label", { for: `trait-${i}` }, label),
-      h("div.entry", h("select", { id: `trait-${i}`, "data-key": `trait ${name}`, onchange: ({ target }) => this.#choose(name, target.value) },
-        [...new Set(["", ...values, this.#state.choices.get(name) ?? ""])].map((value) =>
-          h("option", { value, selected: value === this.#state.choices.get(name) }, value || "Any"))))));
-    const isDoubtful = this.#state.options?.variables.some(({ values }) => values.some((option) => option.confirmOnly));
-    this.#host.screen.redraw(this.element, !this.#state.partNumber && groups.length + menus.length > 0 && [
-      h("div.row.spread", h("h2", "Options"), this.#state.choices.size > 0 && button(".link", "clear", () => this.clearChoices(), "Clear choices")),
-      groups,
+    const { description, options, choices, partNumber } = this.#state;
+    if (!description) return;
+    const { variables = [], traits = [] } = description;
+    const menus = traits.filter(({ name }) => !variables.length || choices.has(name)).map((trait, i) => this.#traitMenu(trait, `trait-${i}`));
+    const drawn = options ? variables.filter(({ name }) => this.#choices.isDrawn(name)) : [];
+    const isDoubtful = drawn.some(({ name }) => this.#choices.optionsOf(name).values?.some((option) => option.confirmOnly));
+    this.#host.screen.redraw(this.element, !partNumber && drawn.length + menus.length > 0 && [
+      h("div.row.spread", h("h2", "Options"), choices.size > 0 && button(".link", "clear", () => this.#choices.replace({}), "Clear choices")),
+      this.#partNumber(),
+      runsOf(drawn, (each) => (each.place ? `part ${partOf(each)}` : `group ${each.group}`)).map((run) => (run[0].place ? this.#part(run) : this.#group(run, "h3"))),
       menus.length > 0 && h("div.fields", menus),
       isDoubtful && h("p.muted", "? leads only to results that the maker must confirm."),
     ]);
   }
 
-  #variable({ name, values }, label) {
-    const forced = this.#state.options.forced?.[name];
-    const chips = values.map((option) => {
-      const state = option.swappable ? "selectable" : option.state.replace("OPTION_STATE_", "").toLowerCase();
-      const remark = { conflicting: "Conflicts with another choice.", excluded: "Unavailable." }[state];
-      const title = present([remark, option.conflict?.message, option.confirmOnly && "To be confirmed with the maker."]).join(" ");
-      const onclick = () => {
-        if (remark) this.#host.attempt(() => this.#offerRepair(name, option.value));
-        else this.#choose(name, state === "selected" ? "" : option.value);
-      };
-      return button(`.chip.${state}${option.value === forced ? ".forced" : ""}`, `option ${name} ${option.value}`, onclick,
-        [option.value, option.confirmOnly && h("i", { "aria-hidden": "true" }, " ?")],
-        { "aria-pressed": String(state === "selected"), title: title || undefined });
-    });
-    const blocked = values.filter((option) => option.conflict);
-    return h("fieldset",
-      h("legend", label, typeof forced === "string" && h("span.muted", ` · only ${forced} is possible`)),
-      h("div.stack.tight",
-        h("div.row", chips),
-        this.#prompt?.variable === name && this.#repairPrompt(),
-        blocked.length > 0 && this.#host.screen.fold(".why", `why ${name}`, `Why not ${blocked.length > 2 ? `these ${blocked.length}` : blocked.map((option) => option.value).join(" or ")}?`,
-          h("ul.stack.tight", [...groupBy(blocked, (option) => option.conflict.message)].map(whyNot)))));
+  /** A lead has none. */
+  #partNumber() {
+    const { options, answer } = this.#state;
+    if (!options?.partNumber || answer?.configurations?.every(({ orderable }) => !orderable)) return null;
+    return h("p.so-far", h("span.muted", "Part number "), h("b", [...options.partNumber].map((sign) =>
+      (sign === OPEN_PLACE ? h("span.gap", { role: "img", "aria-label": "open" }, sign) : sign))));
   }
 
-  async #offerRepair(variable, value) {
-    const prompt = (this.#prompt = { variable, value });
-    const { strict, ...request } = { ...this.#host.request(), variable, value };
-    const [repair, { conflict }] = await Promise.all([this.#host.call("Repair", { ...request, strict }), this.#host.call("Explain", request)]);
-    if (this.#prompt !== prompt) return;
-    Object.assign(prompt, { repair, why: conflict?.message });
-    this.draw();
-    this.#host.screen.focus(repair.possible ? "repair" : "dismiss");
+  #group(variables, heading) {
+    const { group } = variables[0];
+    return h("div.stack.group", group && h(`${heading}.heading`, group), variables.map((each) =>
+      (isTyped(each) ? numberField(this.#host, this.#choices, this.#offer, each) : this.#lists.draw(each))));
   }
 
-  #repairPrompt() {
-    const { variable, value, repair, why } = this.#prompt;
-    if (!repair) return null;
-    const close = () => {
-      this.#host.screen.focus(`option ${variable} ${value}`);
-      this.#prompt = null;
-      this.draw();
-    };
-    const accept = () => {
-      close();
-      this.#state.choices = new Map(Object.entries(repair.choices));
-      this.#host.changed();
-    };
-    const onkeydown = ({ key }) => key === "Escape" && close();
-    return h("div.notice.plain.stack.tight", { role: "alertdialog", "aria-labelledby": "prompt-title", "aria-describedby": "prompt-why", onkeydown },
-      h("b", { id: "prompt-title" }, repair.possible ? `To take ${value}, give up ${pairs(repair.givenUp ?? {}) || "nothing"}.` : `${value} is not available.`),
-      h("p", { id: "prompt-why" }, why),
-      h("div.row",
-        repair.possible && button(".primary", "repair", accept, `Switch to ${value}`),
-        button("", "dismiss", close, repair.possible ? "Keep my choices" : "Close")));
+  #part(variables) {
+    const drawPlace = (place, within) => [this.#lists.draw(place), runsOf(within, (each) => each.group).map((run) => this.#group(run, "h4"))];
+    return h("div.stack.group", h("h3.heading", variables[0].group ?? variables[0].label), this.#stations.draw(partOf(variables[0]), variables, drawPlace));
+  }
+
+  #traitMenu({ name, label, values = [] }, id) {
+    const chosen = this.#state.choices.get(name);
+    return h("div.field",
+      h("label", { for: id }, label),
+      h("div.entry", h("select", { id, "data-key": `trait ${name}`, onchange: ({ target }) => this.#choices.set(name, target.value) },
+        [...new Set(["", ...values, chosen ?? ""])].map((value) => h("option", { value, selected: value === chosen }, value || "Any")))));
   }
 }

@@ -2,11 +2,15 @@
 
 import { Cards } from "./cards.js";
 import { button, h, notice, present } from "./dom.js";
-import { counted, rounded, sentenceCase, VERDICTS, words } from "./format.js";
+import { counted, rounded, sentenceCase, VERDICTS, wholeNumber, words } from "./format.js";
+import { layoutOf } from "./result-choices.js";
 import { figures, reasons } from "./result-parts.js";
 
+// A count of 34 digits may break after any of its commas.
+const breakable = (text) => text.split(/(?<=\d,)/).map((piece, i) => [i > 0 && h("wbr"), piece]);
+
 export class ResultsPanel {
-  element = h("div.stack");
+  element = h("div.stack.results");
   // For screen readers.
   status = h("p.status", { role: "status" });
   #host;
@@ -17,6 +21,8 @@ export class ResultsPanel {
     this.#host = host;
     this.#state = host.state;
     this.#cards = new Cards(host, () => this.#draw());
+    // Beside a long list of options the results stay in view. If they outgrow the window, their end does.
+    new ResizeObserver(() => this.element.style.setProperty("--height", `${this.element.offsetHeight}px`)).observe(this.element);
   }
 
   /** Draw a new answer. */
@@ -32,7 +38,8 @@ export class ResultsPanel {
     const needs = [...new Set(answer.unchecked?.flatMap((rule) => rule.needs ?? []))];
     const labelOf = (name) => (this.#state.knownFields.get(name)?.label ?? words(name)).toLowerCase();
     const [headline, content] = answer.isCheck ? this.#checkResult(answer) : this.#solveResult(answer);
-    this.status.textContent = headline.querySelector("h2").textContent;
+    const [fault] = this.#state.options?.faults.values() ?? [];
+    this.status.textContent = present([headline.querySelector("h2").textContent, fault?.conflict && this.#host.names().conflict(fault.conflict)]).join(". ");
     this.#host.screen.redraw(this.element,
       h("div.stack.tight",
         headline,
@@ -46,47 +53,64 @@ export class ResultsPanel {
   }
 
   #solveResult(answer) {
-    const { total, validTotal, requiredKv, configurations, nearMisses = [], suggestions = [] } = answer;
+    const { total, validTotal, requiredKv, configurations, conflict, nearMisses = [], suggestions = [] } = answer;
     const doubtful = BigInt(total) - BigInt(validTotal);
     const facts = present([
-      doubtful > 0 && `${BigInt(validTotal).toLocaleString("en")} valid, ${doubtful.toLocaleString("en")} to confirm`,
+      doubtful > 0 && `${wholeNumber(validTotal)} valid, ${wholeNumber(doubtful)} to confirm`,
       requiredKv && `Required Kv ${rounded(requiredKv)}`,
     ]);
-    const headline = h("div.row.spread", h("h2", configurations ? counted(total, "configuration") : "No configuration matches"), h("p", facts.join(" · ")));
+    const headline = h("div.row.spread", h("h2", configurations ? breakable(counted(total, "configuration")) : "No configuration matches"), h("p", breakable(facts.join(" · "))));
     if (configurations) return [headline, this.#cards.list(configurations, answer.nextPageToken)];
     return [headline, [
+      conflict && notice("rejected", "", this.#host.names().conflict(conflict)),
       suggestions.length > 0 && h("div.panel.stack", h("h3", h("b", "What would match")), suggestions.map((each) => this.#suggestion(each))),
       nearMisses.length > 0 && h("h2", "Nearest misses"),
       nearMisses.map(({ configuration, unmetChoices = [] }) => h("article.card.rejected",
         h("h3.head", h("span.part", configuration.partNumber), h("span.badge", "✕ No match"), h("span.muted", configuration.kind), figures(configuration, this.#state.us)),
         h("div.body.stack.tight",
-          unmetChoices.map((name) => notice("rejected", "Differs:", `It has ${words(name)} ${configuration.choices[name]}.`)),
+          layoutOf(configuration, this.#host.names(configuration.family)),
+          unmetChoices.map((name) => notice("rejected", "Differs:", `It has ${this.#instead(configuration, name)}.`)),
           reasons(configuration.reasons)))),
     ]];
+  }
+
+  /** What a near miss has in place of a choice. */
+  #instead({ family, choices }, chosen) {
+    const names = this.#host.names(family);
+    const name = names.option(chosen)?.variable.name ?? chosen;
+    if (Object.hasOwn(choices, name)) return names.phrase(name, choices[name]);
+    return `${names.variables.some((each) => each.name === name) ? "no" : "another"} ${names.subject(name)}`;
   }
 
   #suggestion({ field, value, message }) {
     const [, kind, name] = /^(\w+)\.(.*)$/s.exec(field);
     const apply = () => {
-      (kind === "duty" ? this.#state.duty : this.#state.choices)[value ? "set" : "delete"](name, value);
+      if (kind !== "duty") return this.#host.choices().set(name, value);
+      this.#state.duty[value ? "set" : "delete"](name, value);
       this.#state.isExample = false;
       this.#host.drawForm();
-      this.#host.changed();
+      return this.#host.changed();
     };
-    const text = message.replace(name, words(name));
-    return h("div.row.spread", h("span", text), button("", `apply ${field}`, apply, "Apply", { "aria-label": `Apply: ${text}` }));
+    const names = this.#host.names();
+    const [asCodes, asLabels] = value ? [`${name} ${value}`, names.phrase(name, value)] : [name, names.subject(name)];
+    const text = kind === "duty" ? message.replace(name, words(name)) : message.replace(` ${asCodes},`, () => ` ${asLabels},`);
+    return h("div.row.spread", h("span", breakable(text)), button("", `apply ${field}`, apply, "Apply", { "aria-label": `Apply: ${text}` }));
   }
 
   #checkResult(answer) {
     const { partNumber, verdict, configurations, alternatives, total, matchingTotal } = answer;
     const { name, answer: phrase } = VERDICTS[verdict];
+    if (!this.#state.duty.size && !this.#state.description.dutyFields && configurations) {
+      const standing = { valid: "can be ordered", confirm: "must be confirmed with the maker", rejected: "cannot be made" }[name];
+      return [h(`div.notice.answer.${name}`, h("h2", `${partNumber} ${standing}`)), this.#cards.card(configurations, "checked", true)];
+    }
     // With no duty nothing has been checked, and "fits" would mislead.
     if (!this.#state.duty.size && configurations) {
       return [h("div.notice.plain", h("h2", `Does ${partNumber} fit your duty?`), h("p", "Describe the duty to find out.")), null];
     }
     const isPartly = matchingTotal !== "0" && matchingTotal !== total;
     return [
-      h(`div.notice.answer.${name}`, h("h2", `${partNumber} ${phrase}`), isPartly && h("p", `Only in ${matchingTotal} of its ${total} configurations.`)),
+      h(`div.notice.answer.${name}`, h("h2", `${partNumber} ${phrase}`), isPartly && h("p", breakable(`Only in ${wholeNumber(matchingTotal)} of its ${wholeNumber(total)} configurations.`))),
       [
         configurations ? this.#cards.card(configurations, "checked", true) : reasons(answer.reasons),
         name !== "valid" && h("h2", alternatives ? "Alternatives" : "No alternative matches this duty."),

@@ -7,6 +7,7 @@ export const STYLE = `
   --border: var(--vc-border, #d5dce5); --radius: var(--vc-radius, 8px);
   --valid: var(--vc-valid, #146c3a); --confirm: var(--vc-confirm, #8a5200);
   --rejected: var(--vc-rejected, #b3261e);
+  --tint: color-mix(in srgb, var(--accent) 9%, var(--surface)); --line: color-mix(in srgb, var(--muted) 55%, var(--surface));
   display: block; container-type: inline-size; color: var(--text);
   font-family: var(--vc-font, inherit); font-size: var(--vc-font-size, 14px); line-height: 1.45;
   overflow-wrap: anywhere;
@@ -25,7 +26,7 @@ summary, .link { color: var(--accent); font-weight: 550; }
 :focus-visible { outline: 2px solid var(--accent); outline-offset: 2px; }
 input, select, button {
   min-height: 36px; min-width: 0; padding: 5px 10px; background: var(--surface);
-  border: 1px solid color-mix(in srgb, var(--muted) 55%, var(--surface));
+  border: 1px solid var(--line);
   border-radius: calc(var(--radius) * .75);
 }
 select { max-width: 100%; padding-inline: 6px; }
@@ -46,7 +47,8 @@ figcaption { margin-top: 4px; }
 .units button { min-height: 28px; padding: 2px 10px; font-size: .9em; }
 .fields { display: grid; grid-template-columns: repeat(auto-fill, minmax(150px, 1fr)); gap: 10px 12px; }
 details[open] > summary { margin-bottom: 8px; }
-.field label { display: block; margin-bottom: 3px; }
+.fields > .field { display: grid; grid-row: span 3; grid-template-rows: subgrid; grid-template-columns: minmax(0, 1fr); row-gap: 0; }
+.field label { align-self: end; display: block; margin-bottom: 3px; }
 .entry { display: flex; }
 .entry > :first-child { flex: 1; width: 0; }
 .entry input:not(:last-child) { padding-inline: 6px 0; border-radius: calc(var(--radius) * .75) 0 0 calc(var(--radius) * .75); }
@@ -55,10 +57,56 @@ details[open] > summary { margin-bottom: 8px; }
 .error { color: var(--rejected); font-size: .9em; }
 .chip { min-height: 32px; min-width: 40px; padding: 3px 9px; }
 .chip.conflicting, .chip.excluded { border-style: dashed; color: var(--muted); }
-.chip.excluded { text-decoration: line-through; background: color-mix(in srgb, var(--muted) 8%, var(--surface)); }
+.excluded .name { text-decoration: line-through; }
+.chip.excluded { background: color-mix(in srgb, var(--muted) 8%, var(--surface)); }
 .chip.forced { border-color: var(--accent); box-shadow: inset 0 0 0 1px var(--accent); }
 .chip i { font-style: normal; font-weight: 700; color: var(--confirm); }
 .chip[aria-pressed=true] i { color: inherit; }
+.rich .chip, .link { text-align: left; }
+.rich .chip:not(.excluded) { width: 100%; }
+.excluded .about { display: none; }
+.chip.default, .tile.default, .default > .row input { border-color: var(--accent); background: var(--tint); }
+small { font-size: .85em; font-weight: 400; }
+.code { white-space: nowrap; font-family: ui-monospace, monospace; color: var(--muted); margin-left: 2px; }
+.about { display: block; color: var(--muted); }
+.chip[aria-pressed=true] small { color: inherit; }
+.tag { padding: 0 6px; border: 1px dashed var(--muted); border-radius: 99px; color: var(--muted); font-size: .8em; white-space: nowrap; }
+.tag[data-tag=default] { border-color: var(--accent); color: var(--accent); }
+.tag[data-tag=chosen] { border: 1px solid var(--accent); background: var(--accent); color: var(--surface); }
+img { flex: none; max-width: 96px; max-height: 48px; object-fit: contain; background: #fff; border-radius: 3px; }
+.rich .chip { display: flex; gap: 10px; align-items: center; padding-block: 5px; }
+.tick { display: flex; gap: 8px; align-items: center; min-height: 30px; font-size: 1em; font-weight: 400; cursor: pointer; }
+.tick input { flex: none; width: 18px; height: 18px; min-height: 0; margin: 0; accent-color: var(--accent); }
+.tick.default input, .tick.forced input { accent-color: var(--muted); }
+.tick.conflicting, .tick.excluded { color: var(--muted); }
+.tick i { font-style: normal; font-weight: 700; color: var(--confirm); }
+.number label { margin: 0; }
+.number .row { gap: 4px 10px; }
+.number .entry { width: 130px; }
+.number .entry input { padding-inline: 10px 4px; }
+.number .error:empty { display: none; }
+::placeholder { color: var(--muted); opacity: 1; }
+.unit { display: grid; align-content: center; padding: 0 9px; border: 1px solid var(--line); border-left: 0; border-radius: 0 calc(var(--radius) * .75) calc(var(--radius) * .75) 0; color: var(--muted); white-space: nowrap; }
+.group + .group { padding-top: 12px; border-top: 1px solid var(--border); }
+.heading { margin-bottom: -4px; color: var(--muted); font-size: .82em; font-weight: 700; letter-spacing: .06em; text-transform: uppercase; }
+.so-far { position: sticky; top: 0; z-index: 1; display: flex; flex-wrap: wrap; gap: 0 12px; justify-content: space-between; align-items: baseline; margin-inline: -16px; padding: 8px 16px; border-block: 1px solid var(--border); background: var(--tint); }
+.so-far b { font: 700 1.2em ui-monospace, monospace; }
+.so-far ~ * :is(button, input, summary) { scroll-margin-block: 56px 12px; }
+.gap { color: var(--accent); font-weight: 400; }
+.tiles { display: grid; grid-template-columns: repeat(auto-fill, minmax(66px, 1fr)); gap: 6px; }
+.tile { position: relative; display: flex; flex-direction: column; gap: 2px; min-height: 62px; padding: 3px 4px 4px; font-size: .82em; line-height: 1.2; text-align: left; }
+.tile .top { display: flex; flex-wrap: wrap; justify-content: space-between; align-items: baseline; width: 100%; }
+.tile small { font-size: .9em; }
+.tile img { width: 100%; max-height: 20px; }
+.tile.open { border-style: dashed; color: var(--muted); }
+.tile.forced { background: color-mix(in srgb, var(--muted) 14%, var(--surface)); }
+.tile.chosen { border-color: var(--accent); background: var(--accent); color: var(--surface); }
+.tile[aria-selected=true] { box-shadow: 0 0 0 1px var(--surface), 0 0 0 3px var(--text); }
+.tile:focus-visible { outline-offset: 4px; }
+.station { padding: 12px; border: 1px solid var(--text); border-radius: var(--radius); }
+.places li { padding: 2px 8px; border: 1px solid var(--border); border-radius: calc(var(--radius) * .5); font-size: .93em; }
+.values { grid-template-columns: repeat(auto-fill, minmax(min(170px, 45%), 1fr)); }
+.body > .values { margin: 0; }
 .why { font-size: .9em; }
 .why summary { color: var(--muted); font-weight: 400; padding-block: 3px; }
 .valid { --tone: var(--valid); } .confirm { --tone: var(--confirm); }
@@ -100,14 +148,20 @@ svg .choked { fill: var(--muted); opacity: .13; }
 svg .duty { fill: var(--text); stroke: var(--surface); stroke-width: 2; }
 svg .label { fill: var(--text); font-weight: 600; paint-order: stroke; stroke: var(--surface); stroke-width: 3; }
 [aria-busy=true] { opacity: .55; transition: opacity .15s .25s; }
-.status { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }
+.status, .unseen { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }
 @container (max-width: 520px) {
   .picker { flex-wrap: nowrap; overflow-x: auto; padding: 4px; white-space: nowrap; }
   .picker button { flex: none; }
   td { white-space: normal; overflow-wrap: normal; }
   .figures { margin-left: 0; }
 }
-@container (min-width: 820px) { .layout { grid-template-columns: 372px minmax(0, 1fr); gap: 20px; } }
-@container (min-width: 1080px) { .columns { grid-template-columns: minmax(0, 1fr) minmax(0, 1fr); } }
-@media (pointer: coarse) { input, select { font-size: 16px; } .chip { min-height: 40px; } }
+@container (min-width: 820px) {
+  .layout { grid-template-columns: 372px minmax(0, 1fr); gap: 20px; }
+  .results { position: sticky; top: min(12px, 100vh - var(--height, 0px) - 12px); align-self: start; }
+}
+@container (min-width: 1080px) {
+  .columns:has(figure) { grid-template-columns: minmax(0, 1fr) minmax(0, 1fr); }
+  .layout:has(.tiles) { grid-template-columns: 490px minmax(0, 1fr); }
+}
+@media (pointer: coarse) { input, select { font-size: 16px; } .chip, .tick { min-height: 40px; } }
 `;
