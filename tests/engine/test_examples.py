@@ -120,6 +120,13 @@ def test_the_number_builds_up(lines):
     assert numbers == ["EV□1-5L-□", "EV71-5L-□", "EV71-5L-02", "EV71-5L-02-K", "EV71-5L-02N-K"]
 
 
+def test_what_follows_from_the_defaults(lines):
+    defaults = lines.options("manifold", choices={"stations": 2}).defaults
+    assert (defaults["station.1"], defaults["station.2"]) == ("spool-valve", "blank")
+    duty, choices = {"inlet_pressure": "9 barg"}, {"options.K": "yes"}
+    assert lines.options("spool-valve", duty=duty, choices=choices).forced == {"options.X": "yes"}
+
+
 def test_a_variable_that_does_not_exist(lines):
     assert variable(lines.options("spool-valve", choices={"port": "C6"}), "thread").absent
     assert "thread" not in lines.check("EV31-5L-C6").configurations[0].choices

@@ -202,3 +202,9 @@ def test_a_number_with_two_readings_is_neither(tmp_path):
     assert engine.solve("sample", choices={"n": "1.50"}).configurations[0].part_number == "1.5"
     with pytest.raises(InputError):
         engine.solve("sample", choices={"n": "1.500"})
+
+
+def test_a_standard_option_stays_beside_a_ticked_one(tmp_path):
+    engine = load(tmp_path, {"options": TICKS["options"] | {"default": "A"}})
+    answer = engine.options("sample", choices={"options.B": "yes"})
+    assert (dict(answer.defaults), answer.part_number) == ({"options.A": "yes"}, "AB")

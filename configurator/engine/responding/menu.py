@@ -41,7 +41,6 @@ class Menu:
             (menu.name, [menu.values[n] for n, _, _ in values])
             for menu, values in zip(menus, shown, strict=True)
         ]
-        self.names = {menu.name for menu in menus}
         # For each value shown: where it stands in `variables`, and what it picks.
         self.targets = [
             ((i, n), {variable.index: code})

@@ -12,6 +12,7 @@ from configurator.engine.judging.standard import Defaults
 from configurator.engine.responding.conflicts import Explainer
 from configurator.engine.responding.duty_reading import read_back
 from configurator.engine.responding.menu import Menu, intervals, part_number_so_far
+from configurator.model.family import Family
 from configurator.model.variables import Picks, Variable
 from configurator.solver.listing import Listing
 from configurator.solver.rows import Array
@@ -89,17 +90,27 @@ def _values_in(space: Space, mask: Array) -> Picks:
 
 
 def _standard(inquiry: Inquiry, listing: Listing, settled: Picks) -> tuple[dict[str, str], Picks]:
-    """The defaults that stand, and all that is settled with them."""
-    compiled, family = inquiry.compiled, inquiry.compiled.family
+    """The defaults that stand and what follows from them; and all that is settled then."""
+    compiled, family, space = inquiry.compiled, inquiry.compiled.family, inquiry.compiled.space
     if not family.defaults or not listing.total:
         return {}, settled
     defaults = compiled.index(Defaults)
     kept = defaults.kept(listing.top, inquiry.picks)
-    left = compiled.space.supported_values(defaults.narrowed(listing.top, kept), np.dtype(bool))
-    standing = {v: code for v, code in kept.items() if left[compiled.space.offsets[v] + code]}
-    shown = {v: code for v, code in standing.items() if not family.by_index[v].is_hidden}
-    named = {n: text for n, text in family.named(shown).items() if n in compiled.index(Menu).names}
-    return named, standing | _values_in(compiled.space, _alone(compiled.space, left))
+    left = space.supported_values(defaults.narrowed(listing.top, kept), np.dtype(bool))
+    standing = {v: code for v, code in kept.items() if left[space.offsets[v] + code]}
+    known = standing | _values_in(space, _alone(space, left))
+    follows = {v: code for v, code in known.items() if v in standing or v not in settled}
+    shown = {
+        v: code
+        for v, code in follows.items()
+        if (each := family.by_index[v]).name and not each.is_hidden and code != each.absent
+    }
+    named = family.named(shown).items()
+    return {n: text for n, text in named if text != "no" or not _is_option(family, n)}, known
+
+
+def _is_option(family: Family, name: str) -> bool:
+    return name in family.variables and bool(family.variables[name].member_of)
 
 
 def options(families: Families, question: Question, explain: bool) -> Options:
