@@ -1,10 +1,12 @@
 """Finding two products that share one part number."""
 
+import random
 from collections.abc import Iterable, Iterator
 
 import numpy as np
 
 from configurator.engine.compiling.family import CompiledFamily
+from configurator.engine.compiling.part_numbers import decodings
 from configurator.engine.compiling.separators import SPELLINGS
 from configurator.errors import Fault
 from configurator.model.frame import Frame
@@ -17,6 +19,8 @@ MOST_COMPARED = 100_000
 _MOST_SEARCHES = 400
 _MOST_NEIGHBOURS = 20
 _MOST_FAULTS = 5
+# Pieces of part numbers.
+_MOST_READ = 10_000
 
 
 def _configurations(compiled: CompiledFamily) -> Frame:
@@ -33,6 +37,19 @@ def _configurations(compiled: CompiledFamily) -> Frame:
             masks = space.restrict({}, {v: code for v, code in seed.items() if v != free})
             found.update(map(space.solution, Listing(space, masks, None).rows(0, _MOST_NEIGHBOURS)))
     return Frame(range(len(space.sizes)), np.array(sorted(found)).T)
+
+
+def _read_twice(compiled: CompiledFamily) -> Iterator[tuple[str, str]]:
+    """Among numbers drawn at random, those that also read as another product."""
+    space, rng = compiled.space, random.Random(0)
+    listing, pattern = Listing(space, {}, None), compiled.family.part_number
+    positions = (rng.randrange(listing.total) for _ in range(_MOST_READ // len(pattern.pieces)))
+    frame = compiled.frame_of(next(listing.rows(n, n + 1)) for n in positions)
+    for number in (pattern.render(frame, row) for row in range(frame.size)):
+        ways = decodings(compiled, number, 0)
+        if len(ways) > 1 and sum(space.has_solution(way.masks(compiled)) for way in ways) > 1:
+            message = f"Two products share the part number {number}: their codes run together."
+            yield SPELLINGS[1](number), message
 
 
 def shared_part_numbers(families: Iterable[CompiledFamily]) -> Iterator[Fault]:
@@ -70,5 +87,7 @@ def shared_part_numbers(families: Iterable[CompiledFamily]) -> Iterator[Fault]:
                     f"Two products share the part number {number}. They differ in {differences}."
                 )
                 messages.setdefault(key, message)
+        if compiled.space.counts.total > MOST_COMPARED:
+            messages = dict(_read_twice(compiled)) | messages
         for message in list(messages.values())[:_MOST_FAULTS]:
             yield Fault(family.file, family.lines["part_number"], message)

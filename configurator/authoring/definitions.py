@@ -1,9 +1,11 @@
 """What a family's file says, as texts by subject, for `diff` to compare."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from configurator.model.family import Family
 from configurator.model.variables import menu_of
+from configurator.text.wording import shortened
 
 _KEYS = (
     "format", "domain", "no_bearing", "rank", "sizing", "traits", "orderable", "part_number",
@@ -21,13 +23,25 @@ def definitions(family: Family) -> dict[str, str]:
             + ", judging nothing" * (not rule.judges)
         )
     for key in _KEYS:
-        texts[key] = str(spec.model_dump(include={key}, exclude_defaults=True).get(key, "default"))
+        texts |= _flat(key, spec.model_dump(include={key}, exclude_defaults=True).get(key, {}))
     for name, variable in spec.variables.items():
         said = variable.model_dump(include=set(_OF_VARIABLE), exclude_defaults=True)
         texts |= {f"{key} of {name}": str(value) for key, value in said.items()}
     for name, table in spec.tables.items():
         texts[f"table {name}"] = f"{table.role}, by {', '.join(table.key or table.variables)}"
     return texts
+
+
+def _flat(subject: str, value: Any) -> dict[str, str]:
+    """An entry of a list goes by its item, name or text, and failing those by its place."""
+    if isinstance(value, list) and all(isinstance(each, dict) for each in value):
+        names = [each.get("item") or each.get("name") or each.get("text") for each in value]
+        keys = (name if name and names.count(name) == 1 else n + 1 for n, name in enumerate(names))
+        value = dict(zip(keys, value, strict=True))
+    if not isinstance(value, dict):
+        return {subject: ", ".join(value) if isinstance(value, list) else str(value)}
+    parts = (_flat(f"{subject}, {shortened(str(key), 40)}", each) for key, each in value.items())
+    return {name: text for part in parts for name, text in part.items()}
 
 
 def listed_values(family: Family, name: str) -> Sequence[str]:

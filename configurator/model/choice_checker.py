@@ -10,6 +10,7 @@ import numpy as np
 
 from configurator.model import syntax
 from configurator.model.checker import Checker
+from configurator.model.open_points import may_be_unknown
 from configurator.model.types import FAILS, HOLDS, TRUTH, ExpressionError, Node, Over, Type, number
 from configurator.model.variables import NONE, Choosable, Selection, Variable
 
@@ -111,9 +112,27 @@ class ChoiceChecker(Checker):
                     f"Unknown option {left.value!r}. Known: {', '.join(right.value)}."
                 )
             node = right.args[right.value.index(left.value)]
+        elif isinstance(op, ast.Lt | ast.LtE | ast.Gt | ast.GtE):
+            below = ("max", "min") if isinstance(op, ast.Lt | ast.LtE) else ("min", "max")
+            whole, known = (
+                super()._compare(op, left, right),
+                list(map(self._of_known, (left, right), below)),
+            )
+            is_same = known == [left, right]
+            return (
+                whole if is_same else self.node("and", TRUTH, super()._compare(op, *known), whole)
+            )
         else:
             return super()._compare(op, left, right)
         return self.node("not", TRUTH, node) if isinstance(op, ast.NotIn | ast.NotEq) else node
+
+    def _of_known(self, total: Node, op: str) -> Node:
+        """The least or greatest of the known terms: a blank cell must not hide that one fails."""
+        if total.op != op or not isinstance(total.value, Over) or not may_be_unknown(total.args[0]):
+            return total
+        neutral = math.inf if op == "min" else -math.inf
+        terms = [self._guarded(self.node("known", TRUTH, t), t, neutral) for t in total.args]
+        return self.node(op, total.type, *terms, value=total.value)
 
     def call(self, name: str, args: list[Node]) -> Node:
         if name not in _LATER:

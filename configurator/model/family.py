@@ -244,6 +244,11 @@ class Family:
         place = self.place_named.get(name)
         return place.picks(text) if found is None and place else found
 
+    def unknown(self, name: str, text: str) -> tuple[str, str]:
+        """The problem with a text that `picks` does not know, and a suggestion."""
+        place = self.place_named.get(name)
+        return (place.part if place else self.choosable[name]).unknown(text)
+
     def named(self, picks: Mapping[int, int]) -> dict[str, str]:
         """Picks as a caller would give them."""
         found = {}

@@ -1,5 +1,6 @@
 """Reading a family.yaml and checking all of it, so that every fault is reported at once."""
 
+import ast
 import keyword
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -98,6 +99,15 @@ class _Names(ChoiceChecker):
             self.misses_domain = True
             raise ExpressionError(f"{_needs(name, self.declined)} Or declare it under inputs.")
         return super().name(name)
+
+    def _translate(self, tree: ast.expr) -> Node:
+        match tree:
+            case ast.Attribute(ast.Name(part) | ast.Subscript(ast.Name(part))) if (
+                part not in self.parts
+            ):
+                if part in self.broken and part not in self.names:
+                    raise ExpressionError
+        return super()._translate(tree)
 
     def call(self, name: str, args: list[Node]) -> Node:
         if name in self.declined.functions:
@@ -348,7 +358,7 @@ class _Loader:
         before = len(self.document.faults)
         when = self._part(("rules", i, "when"), self._condition, spec.when)
         require = self._part(("rules", i, "require"), self._condition, spec.require)
-        limits = tuple(_limits(require)) if require else ()
+        limits = tuple(_limits(require, self.spec.format)) if require else ()
 
         def text(template: str) -> Template:
             if require and not limits and re.search(r"\{(limit|actual)\}", template):
@@ -414,17 +424,20 @@ def _check_name(name: str) -> None:
         raise ExpressionError(f"{quoted(name)} is no name for rules: use letters, digits and _.")
 
 
-def _limits(require: Node) -> Iterator[Limit]:
+def _limits(require: Node, file_format: int) -> Iterator[Limit]:
     """The comparisons that must all hold. The side that the duty alone settles is the figure."""
     if require.op == "and":
         for part in require.args:
-            yield from _limits(part)
+            yield from _limits(part, file_format)
     elif require.op in ("<", "<=", ">", ">="):
         left, right = require.args
         is_upper = require.op[0] == "<"
 
-        def duty_likeness(side: Node) -> tuple[bool, bool, bool]:
-            return bool(side.facts), bool(side.facts) and not side.variables, side.op != "constant"
+        def duty_likeness(side: Node) -> tuple[bool, ...]:
+            is_asked, is_free = bool(side.facts), side.op != "constant"
+            # Of what is chosen and what a table says of it, the first is the figure.
+            is_chosen = file_format > 1 and all(part.op != "column" for part in side.walk())
+            return is_asked, is_asked and not side.variables, is_free, is_chosen and not is_asked
 
         if duty_likeness(right) > duty_likeness(left):
             yield Limit(right, left, not is_upper)

@@ -164,7 +164,7 @@ class Unsettled:
     @classmethod
     def of(cls, applies: Node, when: Node, pieces: Sequence[Node] = ()) -> "Unsettled | None":
         """For a condition, and the placeholders that are filled where it holds."""
-        doubtful = [node for node in (when, *pieces) if any(_gaps(node))]
+        doubtful = [node for node in (when, *pieces) if may_be_unknown(node)]
         if not doubtful:
             return None
         blank = (is_(_node("known", [p]), FAILS, UNCHECKED) for p in pieces if p in doubtful)
@@ -173,6 +173,10 @@ class Unsettled:
         needs = frozenset[str]().union(*(gap.facts for gap in gaps if gap.op in ("fact", "call")))
         has_blanks = any(gap.op not in ("fact", "call") for gap in gaps)
         return cls(all_of(is_(applies, HOLDS), node), needs, has_blanks)
+
+
+def may_be_unknown(node: Node) -> bool:
+    return any(_gaps(node))
 
 
 def _gaps(node: Node) -> Iterator[Node]:

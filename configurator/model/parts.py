@@ -23,12 +23,22 @@ from configurator.model.schema import PartSpec
 from configurator.model.tables import Column, Table
 from configurator.model.template import Template
 from configurator.model.types import FAILS, HOLDS, ExpressionError, Node, Type, scope_of
-from configurator.model.variables import NO, NONE, About, Choosable, Picks, Selection, Variable
+from configurator.model.variables import (
+    NO,
+    NONE,
+    About,
+    Choosable,
+    Picks,
+    Selection,
+    Variable,
+    menu_of,
+)
 from configurator.solver.cluster import by_joins
 from configurator.solver.constraints import Constraint, Predicate, Relation, TooLargeError
 from configurator.solver.rows import Array, code_type
 from configurator.text.spelling import value_key
-from configurator.text.wording import hint, label_for, quoted
+from configurator.text.wording import hint, label_for, listed, quoted
+from configurator.units.numbers import show, unmistakable
 
 T = TypeVar("T")
 
@@ -75,7 +85,7 @@ class Part:
         combinations = Relation.product(tuple(places), self.sizes[len(self.child.sizes) :]).rows
         frame, rows = Frame([self.passed[n].index for n in places], combinations), []
         for row, codes in enumerate(combinations.T.tolist()):
-            for text in template.render(frame, row).split("|"):
+            for text in _passed(template, frame, row, menu_of(choice)).split("|"):
                 if (picks := choice.picks(text.strip())) is None:
                     raise ExpressionError(" ".join(choice.unknown(text.strip())))
                 rows.append((*picks.values(), *codes))
@@ -120,10 +130,33 @@ class Part:
         """The values that all products of each part number have."""
         found: dict[str, Picks] = {}
         for row, codes in enumerate(self.products.rows[: len(self.child.sizes)].T.tolist()):
-            key = "".join(self.child.part_number.render(self.frame, row).casefold().split())
-            known = found.get(key, dict(enumerate(codes)))
-            found[key] = {v: code for v, code in known.items() if codes[v] == code}
+            for key in self._spellings(row):
+                known = found.get(key, dict(enumerate(codes)))
+                found[key] = {v: code for v, code in known.items() if codes[v] == code}
         return found
+
+    def _spellings(self, row: int) -> Iterator[str]:
+        """Of a product's part number, with a few options in any order."""
+        runs = []
+        for is_set, run in itertools.groupby(self.child.part_number.pieces, _options_in):
+            texts = list(filter(None, (Template((p,), False).render(self.frame, row) for p in run)))
+            runs.append(
+                list(itertools.permutations(texts)) if is_set and len(texts) < 5 else [tuple(texts)]
+            )
+        for way in itertools.product(*runs):
+            yield "".join("".join(itertools.chain(*way)).casefold().split())
+
+    def unknown(self, text: str) -> tuple[str, str]:
+        """The problem with a text that is neither a place's value nor one of these products."""
+        example = self.child.part_number.render(self.frame, 0)
+        values = listed(
+            [self.child.name, *self.spec.others, f"a part number such as {example}"], "or"
+        )
+        made = listed(
+            f"{name} {text}" for name, text in self.spec.settings.items() if "{" not in text
+        )
+        problem = f"{quoted(text)} is nothing that a {self.label.lower()} can hold."
+        return problem, f"Write {values}." + f" Each has {made}." * bool(made)
 
     @cached_property
     def variables(self) -> list[Variable]:
@@ -171,6 +204,21 @@ class Part:
                 about=about, group=self.label, part=name,
             )  # fmt: skip
             yield Place(self, n, variable.with_absence())
+
+
+def _options_in(piece: object) -> str:
+    return piece.value.member_of if isinstance(piece, Node) and piece.op == "variable" else ""
+
+
+def _passed(template: Template, frame: Frame, row: int, target: Variable) -> str:
+    """A quantity keeps its unit, and several options stay a list."""
+    if len(template.pieces) == len(template.nodes) == 1:
+        kind, value = template.nodes[0].type, frame.cell(template.nodes[0], row)
+        if isinstance(value, tuple):
+            return ",".join(value) or NONE
+        if kind.dimension and target.unit:
+            return f"{unmistakable(show(value, 12))} {kind.unit}"
+    return template.render(frame, row)
 
 
 def _counts(text: str, counter: Variable | None) -> list[int]:

@@ -49,4 +49,5 @@ def parse(text: str, has_iff: bool = False) -> ast.expr:
     except (SyntaxError, ValueError) as error:
         cause = getattr(error, "msg", str(error))
         advice = " To compare, write ==." if re.search(r"(?<![<>=!])=(?!=)", text) else ""
+        advice += " Write inches as 12 inch." * bool(re.search(r"\d ?in\b", text))
         raise ExpressionError(f"{quoted(text)} cannot be read: {cause}.{advice}") from None

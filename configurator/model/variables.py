@@ -1,6 +1,7 @@
 """A family's variables, and matching their values as people type them."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -93,6 +94,13 @@ class Variable:
         return {value: code for code, value in enumerate(self.values)}
 
     @cached_property
+    def _by_code(self) -> dict[str, int]:
+        """Codes that are one value's alone, since some differ only in case."""
+        counts = Counter(about.code for about in self.about.values())
+        pairs = ((about.code, value) for value, about in self.about.items())
+        return {code: self._codes[value] for code, value in pairs if code and counts[code] == 1}
+
+    @cached_property
     def _by_key(self) -> dict[str, int | None]:
         """Values and aliases; and where none of those is so spelt, labels and codes."""
         listed = self.values[-1:] if self.step else self.values
@@ -121,7 +129,8 @@ class Variable:
         if self.unit and text not in self.aliases and (number := self._number(text)) is not None:
             is_equal = np.isclose(self.operands[: self.absent], number, 1e-9, 1e-12)
             return int(is_equal.argmax()) if is_equal.sum() == 1 else None
-        return self._by_key.get(value_key(text))
+        code = self._by_key.get(value_key(text))
+        return self._by_code.get(text) if code is None else code
 
     def _number(self, text: str) -> float | None:
         """In the working unit."""

@@ -9,7 +9,7 @@ import numpy as np
 from configurator.engine.answers import Check, Configuration, Page, Summary, Verdict
 from configurator.engine.compiling.families import Families
 from configurator.engine.compiling.traits import TraitIndex
-from configurator.engine.judging.question import Choices, Question, inquire, inquire_of_one
+from configurator.engine.judging.question import Choices, Question, inquire
 from configurator.engine.ranking.prices import Cost
 from configurator.engine.responding.alternatives import find_alternatives
 from configurator.engine.responding.check import MOST_CONFIGURATIONS, check
@@ -22,6 +22,7 @@ from configurator.messages import parts
 from configurator.messages.configurations import fill_configuration
 from configurator.model.frame import Frame
 from configurator.model.types import FAILS, HOLDS
+from configurator.quoting.unsaid import unsaid
 from configurator.text.wording import listed
 from configurator.v1 import configurator_pb2 as pb
 
@@ -103,7 +104,7 @@ def _answer(
     unmet = [wish.message for wish in row.wishes if best and not _has(families, best, wish)]
     points = [*row.open_points, *unmet]
     if best and best.verdict != Verdict.REJECTED:
-        points += _unsaid(families, best, question, bool(enquiry.part_number.strip()))
+        points += unsaid(families, best.description, question, bool(enquiry.part_number.strip()))
     best, reasons = best and left_open(best, points), reasons + points
     line.verdict = parts.VERDICTS[best.verdict if best else Verdict.REJECTED]
     line.reasons.extend(reasons)
@@ -126,32 +127,6 @@ def _answer(
         inquiry = search.inquiries[i]
         verdict = parts.VERDICTS[max(inquiry.verdict(rows), at_best)]
         line.alternatives.add(family=inquiry.compiled.name, part_number=other, verdict=verdict)
-
-
-def _unsaid(
-    families: Families, best: Configuration, question: Question, by_number: bool
-) -> list[str]:
-    """A length or a layout that the line leaves open is no detail for us to pick."""
-    product = best.description
-    compiled = families[product.family]
-    said = compiled.written.part_number.variables if by_number else frozenset()
-    free = [
-        each
-        for each in compiled.family.variables.values()
-        if (each.step or each.part == each.name) and each.name in product.choices
-        if each.index not in said and each.name not in best.defaulted and not each.is_hidden
-    ]
-    if not free:
-        return []
-    inquiry, space = (
-        inquire_of_one(families, question._replace(family=compiled.name)),
-        compiled.space,
-    )
-    picks = {**inquiry.picks, **{v: product.codes[v] for v in said}}
-    left = space.supported_values(space.restrict(inquiry.allowed, picks), np.dtype(bool))
-    counts = np.add.reduceat(left, space.offsets[:-1])
-    names = [each.name for each in free if counts[each.index] > 1]
-    return [f"The line does not say the {listed(names)}. Check what is quoted."] * bool(names)
 
 
 def _fewest_doubts_first(page: Page) -> Page:

@@ -31,7 +31,7 @@ def _amounts(prices: PriceList, line: Line, ordered: Ordered) -> list[tuple[str,
         return [(line.item, prices.price(line.item, 1, ordered[line.item]))]
     return [
         (
-            c.item,
+            c.item if c.quantity else f"an unknown quantity of {c.item}",
             prices.price(c.item, Decimal(c.quantity), ordered[c.item], c.unit)
             if c.quantity
             else None,

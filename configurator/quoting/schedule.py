@@ -137,7 +137,8 @@ class Schedule:
         if name in (IGNORE, "case", "unit", *PROSE):
             words = {IGNORE: "kept", "case": "the case of each row", "service": "fluid, or remarks"}
             words["unit"] = "the unit of the quantity"
-            return words.get(name, "kept, and read for requirements")
+            own = f", or a family's own {heading.own.name}" if heading.own else ""
+            return words.get(name, "kept, and read for requirements") + own
         if heading.holds_units:
             return f"the unit of {name}"
         is_choice = name not in (*LINE_FIELDS, *self._known.fields, "frequency")

@@ -91,6 +91,8 @@ def test_each_is_rejected_by_its_own_rule(lines, number, rule):
         ("CYL25-160", "the stroke.*nearest is CYL25-0160"),
         ("EV31-5L-C4-KK", "Unknown part number"),
         ("CYB20-0150-E0", "Unknown part number"),
+        ("CYB20-0100-E501", "no extension of '501'. It runs from 0 to 500 mm"),
+        ("CYB20-2001", "no stroke of '2001'"),
     ],
 )
 def test_unknown_numbers(lines, typed, words):
@@ -210,13 +212,25 @@ def test_cheapest_first_among_very_many(quoter):
     ("line", "words"),
     [
         ({"family": "cylinder", "choices": {"bore": "20"}}, "the stroke"),
-        ({"part_number": "MFD08-5"}, "the station.1"),
+        ({"family": "cylinder", "choices": {"stroke": "100"}}, "the bore"),
+        (
+            {"family": "manifold", "choices": {"stations": "2", "station.1": "EV31-5L-C4"}},
+            "the wiring.",
+        ),
+        ({"part_number": "MFD08-5"}, "station.1.port"),
     ],
 )
 def test_a_quote_picks_no_length_or_layout_in_silence(quoter, line, words):
     (answer,) = quoter.quote([pb.EnquiryLine(**line)]).lines
     assert answer.verdict == CONFIRM
     assert words in " ".join(answer.reasons)
+
+
+def test_a_line_that_says_all_is_valid(quoter):
+    choices = {"station.1": "EV32-5L-C4", "station.2.port": "M5"}
+    (line,) = quoter.quote([pb.EnquiryLine(part_number="MFD03-5", choices=choices)]).lines
+    # 40 + 3 × 9 for the base, 28 + 2 × 14 and 28 + 14 for the valves, and 4 for a plate.
+    assert (line.verdict, line.price.amount) == (VALID, "169.00")
 
 
 def test_a_schedule_gives_numbers_in_its_own_units(quoter, tmp_path):

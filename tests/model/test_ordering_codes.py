@@ -208,3 +208,64 @@ def test_a_standard_option_stays_beside_a_ticked_one(tmp_path):
     engine = load(tmp_path, {"options": TICKS["options"] | {"default": "A"}})
     answer = engine.options("sample", choices={"options.B": "yes"})
     assert (dict(answer.defaults), answer.part_number) == ({"options.A": "yes"}, "AB")
+
+
+def kit(folder, own, part, settings, tables=None, **more):
+    write_family(folder, {"format": 2, "domain": "", **part}, tables, name="part")
+    return load(
+        folder, own, parts={"p": {"family": "part", "count": "2", "with": settings}}, **more
+    )
+
+
+@pytest.mark.parametrize(("own", "tube"), [("10 to 20 cm", "100"), ("5 to 10 inch", "127")])
+def test_a_length_goes_down_with_its_unit(tmp_path, own, tube):
+    part = {"variables": {"length": {"range": "1 to 300 mm", "step": "0.2"}}}
+    engine = kit(tmp_path, {"a": {"range": own}}, part, {"length": "{a}"})
+    line = engine.solve("sample").configurations[0].bill_of_materials[1]
+    assert (line.item, line.quantity) == (tube, 2)
+
+
+def test_options_go_down_and_are_read_in_any_order(tmp_path):
+    engine = kit(tmp_path, TICKS, {"variables": TICKS}, {"options": "{options}"})
+    (best,) = engine.solve("sample", choices={"p.1": "CA"}).configurations
+    assert (best.choices["options"], best.details[1].text) == ("A,C", "AC")
+    with pytest.raises(InputError, match="nothing that a p can hold"):
+        engine.solve("sample", choices={"p.1": "D"})
+
+
+def test_the_least_rating_of_the_parts(tmp_path):
+    inputs = {"load": {"unit": "N"}}
+    table = {"variables": ["a"], "columns": {"rating": "N"}, "source": "test"}
+    part = {"variables": {"a": {"table": "t"}}, "tables": {"t": table}, "inputs": inputs}
+    rules = [rule("duty.load <= min(p.rating)")]
+    engine = kit(
+        tmp_path,
+        {"b": {"values": ["B"]}},
+        part,
+        {},
+        {"t.csv": "a,rating\nx,8\ny,\nz,30\n"},
+        rules=rules,
+    )
+    page = engine.solve("sample", duty={"load": "20 N"})
+    # Nothing with x; of y and z, only two of z are sure.
+    assert (page.total, page.valid_total) == ("4", "1")
+
+
+def test_codes_that_run_together(tmp_path, cli):
+    ticks = {"values": ["1", "2", "12"], "several": True}
+    engine = load(tmp_path, {"n": {"range": "1 to 50000"}, "options": ticks})
+    assert engine.check("7-12").verdict == CONFIRM
+    assert engine.check("7-12", choices={"options": "12"}).verdict == VALID
+    assert "run together" in cli("lint", "--data", tmp_path)[1]
+
+
+def test_the_figure_of_a_chained_comparison(tmp_path):
+    table = {"variables": ["a"], "columns": {"least": "mm"}, "source": "test"}
+    spec = {"format": 2, "variables": {"a": {"table": "t"}} | LENGTH, "tables": {"t": table}}
+    spec["rules"] = [rule("least <= length <= 450 mm")]
+    (reason,) = (
+        Configurator(write_family(tmp_path, spec, {"t.csv": "a,least\nx,200\n"}))
+        .check("x-150")
+        .reasons
+    )
+    assert (reason.limit, reason.actual) == (200, 150)

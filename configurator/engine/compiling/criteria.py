@@ -165,5 +165,5 @@ class RuleCriterion(Criterion):
             if node.op == "column" and node.is_blank(self.frame.cell(node, row))
         ]
         if blank:
-            return f"The datasheet does not give the {listed(blank)}. Ask the maker."
+            return f"The datasheet does not give the {listed(dict.fromkeys(blank))}. Ask the maker."
         return f"The datasheet cannot decide the rule {self.id} for this duty. Ask the maker."

@@ -5,7 +5,7 @@ duty itself, and another scenario in which a rule would fail.
 """
 
 from collections.abc import Iterable, Iterator
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -225,6 +225,7 @@ class Gaps:
     def __init__(self, compiled: CompiledFamily) -> None:
         self._compiled = compiled
         self._fields: dict[tuple[str, str, bool], UnjudgedField] = {}
+        self._places = cache(self._find_places)
 
     @cached_property
     def _orders(self) -> list[OpenOrder]:
@@ -236,12 +237,23 @@ class Gaps:
         parts = [(None, [family.orderable]), *((i, [i.when, *i.nodes]) for i in family.items)]
         return [ChangingOrder(self._compiled, *p) for p in parts if any(n.facts for n in p[1])]
 
+    def _find_places(self, name: str) -> list[str]:
+        """Those that must account for a statement, unless the assembly's rules do it for them."""
+        family = self._compiled.written
+        read = {v for rule in family.witnesses(name) for v in rule.node.variables}
+        return [
+            place.variable.name
+            for place in family.places
+            if name in place.part.child.statements
+            if read.isdisjoint(each.index for each in place.variables)
+            or place.part.child.witnesses(name)
+        ]
+
     def _stated(self, duty: Duty, is_lenient: bool) -> list[UnjudgedField]:
         """The criterion for each thing that the duty states."""
         keys = [(name, "", is_lenient) for name in duty.stated]
-        for place in self._compiled.family.places:
-            theirs = filter(place.part.child.statements.__contains__, duty.stated)
-            keys += [(name, place.variable.name, False) for name in theirs]
+        for name in duty.stated if self._compiled.family.places else ():
+            keys += [(name, place, False) for place in self._places(name)]
         for key in keys:
             if key not in self._fields:
                 self._fields.setdefault(key, UnjudgedField(self._compiled, *key))

@@ -69,7 +69,8 @@ def _check_choices(families: Families, among: list[CompiledFamily], choices: Cho
         if choosable and (
             variables[0].step or variables[0].part or variables[0] is not choosable[0]
         ):
-            raise InputError(_path(name), *choosable[0].unknown(text))
+            owner = next(c.family for c in among if name in c.family.choosable)
+            raise InputError(_path(name), *owner.unknown(name, text))
         values = [value for variable in variables for value in variable.values]
         values += [value for trait in traits for value in trait.values]
         suggestion = value_hint(text, meant.menu(values) if meant else values)
@@ -198,6 +199,6 @@ def find_value(compiled: CompiledFamily, name: str, text: str) -> Picks:
         code = _only_match(choice, requirement, text[:LONGEST_VALUE])
         picks = None if code is None else {choice.index: code}
     if picks is None:
-        raise InputError("value", *choice.unknown(text))
+        raise InputError("value", *family.unknown(name, text))
     is_ticking = isinstance(choice, Selection) and any(picks.values())
     return {v: code for v, code in picks.items() if not is_ticking or code != NO}

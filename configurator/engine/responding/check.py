@@ -14,7 +14,7 @@ from configurator.engine.judging.question import Question, inquire_of_one
 from configurator.engine.ranking.misses import failure_costs
 from configurator.engine.ranking.results import Results
 from configurator.engine.responding.duty_reading import read_back
-from configurator.engine.responding.recheck import save
+from configurator.engine.responding.recheck import left_open, save
 from configurator.engine.responding.typos import unknown_part_number
 from configurator.errors import InputError
 from configurator.model.types import FAILS
@@ -58,7 +58,10 @@ def check(
     inquiry = inquire_of_one(families, question._replace(family=compiled.name))
     results = Results(inquiry, compiled.written.part_number.variables)
     family = compiled.family
-    best = min((_check(results, each, most) for each in found), key=lambda each: each.verdict)
+    checks = sorted((_check(results, each, most) for each in found), key=lambda each: each.verdict)
+    best, made = checks[0], [each.configurations[0] for each in checks if each.configurations]
+    if len(made) > 1 and best.verdict != Verdict.REJECTED:
+        best = _in_doubt(best, made[1].description.choices)
     reading, saved = read_back(inquiry.duty, [family]), None
     if best.verdict != Verdict.REJECTED:
         saved = save(best.configurations[0], reading, question, families)
@@ -68,6 +71,16 @@ def check(
         unchecked=list(results.unchecked()),
         saved=saved,
     )
+
+
+def _in_doubt(best: Check, other: Mapping[str, str]) -> Check:
+    """Of a number whose codes run together, as 1 with 2 and 12 do."""
+    own = best.configurations[0].description.choices
+    names = [name for name in {**own, **other} if own.get(name) != other.get(name)]
+    one, two = (listed(f"{n} {each.get(n, 'none')}" for n in names) for each in (own, other))
+    point = f"{best.part_number} may mean {one}, or {two}. Add a choice that says which."
+    found = [left_open(each, [point]) for each in best.configurations]
+    return best._replace(verdict=found[0].verdict, configurations=found, reasons=found[0].reasons)
 
 
 def _check(results: Results, decoding: Decoding, most: int) -> Check:

@@ -1,5 +1,6 @@
 """For a part number that is unknown: the nearest real one, and where the two differ."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -19,6 +20,8 @@ from configurator.text.wording import listed, quoted, shortened
 # How many ways to split the typed text are followed from one piece to the next.
 _BEAM = 6
 _MOST_NAMED = 3
+# Each range in a pattern multiplies the ways to split a run of digits.
+_MOST_RANGES = 4
 
 
 @dataclass(frozen=True)
@@ -32,6 +35,9 @@ class _Nearest:
 def unknown_part_number(among: Iterable[CompiledFamily], typed: str) -> InputError:
     """The error to raise. It names the nearest real number, and how that differs."""
     text, problem = plain(typed).strip(), f"Unknown part number {quoted(typed)}."
+    among = list(among)
+    for words in filter(None, (_out_of_range(compiled, text) for compiled in among)):
+        return InputError("part_number", f"{problem} {words[0]}", words[1], "UNKNOWN_NAME")
     found = [(near, compiled) for compiled in among if (near := _nearest(compiled, text))]
     if not found:
         return InputError("part_number", problem, "", "UNKNOWN_NAME")
@@ -58,6 +64,26 @@ def unknown_part_number(among: Iterable[CompiledFamily], typed: str) -> InputErr
     suggestion += f", which has {listed(others)}." if others else "."
     fault = f" Look at {'; '.join(places)}." if places else ""
     return InputError("part_number", problem + fault, suggestion, "UNKNOWN_NAME")
+
+
+def _out_of_range(compiled: CompiledFamily, text: str) -> tuple[str, str] | None:
+    """Where it fits the pattern but for a number that a range does not have."""
+    ranges, patterns = [], []
+    for piece in compiled.index(pieces_of) if len(text) < 200 else ():
+        variable = piece.node.value if piece.node and piece.node.op == "variable" else None
+        numbers = [each for each in piece.texts if re.fullmatch(r"-?[\d.]+", each)]
+        others = sorted(piece.texts.keys() - set(numbers), key=len, reverse=True)
+        if variable and variable.step and numbers:
+            ranges.append(compiled.family.by_index[variable.index])
+            sign = "-?" * any(each[0] == "-" for each in numbers)
+            patterns.append("|".join([rf"({sign}\d+(?:\.\d+)?)", *map(re.escape, others)]))
+        else:
+            patterns.append("|".join(map(re.escape, piece.texts)))
+    if not ranges or len(ranges) > _MOST_RANGES:
+        return None
+    match = re.fullmatch("".join(f"(?:{each})" for each in patterns), text, re.IGNORECASE)
+    pairs = zip(ranges, match.groups() if match else (), strict=False)
+    return next((v.unknown(typed) for v, typed in pairs if typed and v.code(typed) is None), None)
 
 
 def _split(pieces: list[Piece], text: str) -> list[int]:
