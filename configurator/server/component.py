@@ -13,6 +13,8 @@ MODULES = Path(__file__).with_name("static") / "component"
 
 _IMPORT = re.compile(r'^import \{[\w, ]+\} from "\./([\w-]+\.js)";\n', re.MULTILINE)
 _EXPORT = re.compile(r"^export ", re.MULTILINE)
+# Comments on lines of their own, and indentation.
+_UNNEEDED = re.compile(r"^ *//.*\n|^ +", re.MULTILINE)
 
 
 def joined_modules() -> bytes:
@@ -20,4 +22,4 @@ def joined_modules() -> bytes:
     texts = {path.name: path.read_text("utf-8") for path in sorted(MODULES.glob("*.js"))}
     order = TopologicalSorter({name: _IMPORT.findall(text) for name, text in texts.items()})
     parts = (_EXPORT.sub("", _IMPORT.sub("", texts[name])) for name in order.static_order())
-    return "\n".join(parts).encode()
+    return _UNNEEDED.sub("", "\n".join(parts)).encode()

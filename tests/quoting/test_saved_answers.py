@@ -27,7 +27,7 @@ VALVES, RULES = f"catalog/{CASTEL}/valves.csv", f"rules/{CASTEL}/family.yaml"
             "variables:\n  lever: {values: [a, b]}\n  valve",
             "a choice of lever",
         ),
-        (RULES, "[A6, S]}", "[A6, S]}\n  lever: {values: [a]}", None),
+        (RULES, "\ntables:", "  lever: {values: [a]}\n\ntables:", None),
     ],
 )
 def test_a_saved_answer_after_a_change_of_data(engine, data, file, old, new, why):
