@@ -1,6 +1,5 @@
 """Reading a family.yaml and checking all of it, so that every fault is reported at once."""
 
-import ast
 import keyword
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -11,10 +10,10 @@ from configurator.errors import DataError, Fault
 from configurator.model.assembly import assembled, with_inputs_of
 from configurator.model.catalogue import Catalogue, reporting
 from configurator.model.checker import RESERVED, fixed
-from configurator.model.choice_checker import ChoiceChecker
 from configurator.model.document import Document
 from configurator.model.domain import NO_DOMAIN, Domain, Sizing
 from configurator.model.family import Detail, Family, Limit, NoBearing, Note, Rule, Trait
+from configurator.model.family_checker import FamilyChecker, needs_domain
 from configurator.model.fields import Fact, Field
 from configurator.model.folder import FAMILY_FILE, DataFiles
 from configurator.model.implied_rules import implied_rules
@@ -81,44 +80,6 @@ def _child(name: str, files: DataFiles, domain: Domain) -> Family:
     return child
 
 
-class _Names(ChoiceChecker):
-    """A checker that is silent about names whose own definitions were faulty.
-
-    It also says so where a name belongs to a domain that the family has not opted into.
-    """
-
-    broken: frozenset[str] = frozenset()
-    declined = NO_DOMAIN
-    misses_domain = False
-
-    def name(self, name: str) -> Node:
-        if name in self.broken and name not in self.names:
-            raise ExpressionError
-        fact = name.removeprefix("duty.")
-        if fact != name and fact not in self.facts and fact in self.declined.facts:
-            self.misses_domain = True
-            raise ExpressionError(f"{_needs(name, self.declined)} Or declare it under inputs.")
-        return super().name(name)
-
-    def _translate(self, tree: ast.expr) -> Node:
-        match tree:
-            case ast.Attribute(ast.Name(part) | ast.Subscript(ast.Name(part))) if (
-                part not in self.parts
-            ):
-                if part in self.broken and part not in self.names:
-                    raise ExpressionError
-        return super()._translate(tree)
-
-    def call(self, name: str, args: list[Node]) -> Node:
-        if name in self.declined.functions:
-            raise ExpressionError(_needs(f"{name}()", self.declined))
-        return super().call(name, args)
-
-
-def _needs(what: str, domain: Domain) -> str:
-    return f"{what} needs 'domain: {domain.name}' at the top of the file."
-
-
 class _Loader:
     def __init__(
         self,
@@ -147,7 +108,9 @@ class _Loader:
             with reporting(document, "inputs", field):
                 self._input(field, input_spec)
         self.catalogue = Catalogue(name, spec, document, files, defer)
-        self.checker = _Names(self.facts, domain.functions, spec.inputs, spec.units, spec.format)
+        self.checker = FamilyChecker(
+            self.facts, domain.functions, spec.inputs, spec.units, spec.format
+        )
         self.checker.declined = NO_DOMAIN if domain is offered else offered
         self.checker.choosable, self.checker.parts = self.catalogue.choosable, self._places
         self._define_names()
@@ -161,7 +124,7 @@ class _Loader:
         if spec.domain or spec.format == 1:
             return offered
         for key in spec.model_fields_set - FamilySpec.model_fields.keys():
-            self.document.report((key,), _needs(key, offered))
+            self.document.report((key,), needs_domain(key, offered))
         return NO_DOMAIN
 
     def family(self) -> Family | None:
@@ -384,7 +347,7 @@ class _Loader:
         for name in spec.fields:
             if name not in known:
                 if name in self.checker.declined.fields:
-                    raise ExpressionError(_needs(f"The field {name}", self.checker.declined))
+                    raise ExpressionError(needs_domain(f"The field {name}", self.checker.declined))
                 raise ExpressionError(f"Unknown duty field {quoted(name)}. {hint(name, known)}")
         covered = [*spec.fields, *(name for name, field in parts.items() if field in spec.fields)]
         return NoBearing(spec, self._condition(spec.when), frozenset(covered))

@@ -21,7 +21,7 @@ from configurator.model.open_points import all_of
 from configurator.model.rewriting import mapped
 from configurator.model.schema import PartSpec
 from configurator.model.tables import Column, Table
-from configurator.model.template import Template
+from configurator.model.template import Template, options_in
 from configurator.model.types import FAILS, HOLDS, ExpressionError, Node, Type, scope_of
 from configurator.model.variables import (
     NO,
@@ -138,7 +138,7 @@ class Part:
     def _spellings(self, row: int) -> Iterator[str]:
         """Of a product's part number, with a few options in any order."""
         runs = []
-        for is_set, run in itertools.groupby(self.child.part_number.pieces, _options_in):
+        for is_set, run in itertools.groupby(self.child.part_number.pieces, options_in):
             texts = list(filter(None, (Template((p,), False).render(self.frame, row) for p in run)))
             runs.append(
                 list(itertools.permutations(texts)) if is_set and len(texts) < 5 else [tuple(texts)]
@@ -204,10 +204,6 @@ class Part:
                 about=about, group=self.label, part=name,
             )  # fmt: skip
             yield Place(self, n, variable.with_absence())
-
-
-def _options_in(piece: object) -> str:
-    return piece.value.member_of if isinstance(piece, Node) and piece.op == "variable" else ""
 
 
 def _passed(template: Template, frame: Frame, row: int, target: Variable) -> str:

@@ -11,7 +11,7 @@ import numpy as np
 
 from configurator.model.choice_checker import ChoiceChecker, read
 from configurator.model.frame import Frame
-from configurator.model.template import Template
+from configurator.model.template import Template, options_in
 from configurator.model.types import FAILS, HOLDS, TRUTH, ExpressionError, Node, Type
 from configurator.model.variables import Selection, Variable
 
@@ -103,7 +103,7 @@ class Pattern:
         build = self._checker.node
         if isinstance(piece, str):
             piece = build("constant", _TEXT, value=piece)
-        elif piece.op == "variable" and piece.value.member_of:
+        elif options_in(piece):
             return piece
         elif piece.type.kind != "text":
             piece = self._spelt(piece, 0)

@@ -9,6 +9,7 @@ from typing import Any
 from configurator.model.duty import NO_DUTY, Duty
 from configurator.model.frame import Frame
 from configurator.model.types import HOLDS, UNCHECKED, UNDECIDED, ExpressionError, Node, Type
+from configurator.model.variables import Variable
 from configurator.text.wording import listed
 from configurator.units.numbers import show
 from configurator.units.quantities import with_unit
@@ -92,6 +93,16 @@ class Template:
             return str(node.value.values[node.value.operands.tolist().index(value)])
         unit = node.value.unit if node.op == "column" else None
         return show((value - unit.offset) / unit.factor if unit else value, 10)
+
+
+def variable_in(piece: object) -> Variable | None:
+    """The variable that a piece of a template shows, if it shows no more."""
+    return piece.value if isinstance(piece, Node) and piece.op == "variable" else None
+
+
+def options_in(piece: object) -> str:
+    """Where a piece is one of several options, their name."""
+    return variable.member_of if (variable := variable_in(piece)) else ""
 
 
 def unit_name(kind: Type, duty: Duty) -> str:

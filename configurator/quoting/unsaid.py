@@ -6,7 +6,7 @@ from configurator.engine.answers import Description
 from configurator.engine.compiling.families import Families
 from configurator.engine.judging.question import Question, inquire_of_one
 from configurator.model.types import scope_of
-from configurator.text.wording import listed
+from configurator.text.wording import listed_choices
 
 _MOST_NAMED = 8
 
@@ -34,6 +34,6 @@ def unsaid(
     names = list(dict.fromkeys(each.member_of or each.name for each in free))
     if not (names := [name for name in names if name in product.choices]):
         return []
-    if len(names) > _MOST_NAMED:
-        names[_MOST_NAMED - 1 :] = [f"{len(names) - _MOST_NAMED + 1} more choices"]
-    return [f"The line does not say the {listed(names)}. Check what is quoted."]
+    return [
+        f"The line does not say the {listed_choices(names, _MOST_NAMED)}. Check what is quoted."
+    ]

@@ -1,6 +1,6 @@
 """Pieces of messages: quotations, lists, labels and spelling hints."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from configurator.text.spelling import is_slip
 
@@ -50,6 +50,12 @@ def listed(items: Iterable[str], word: str = "and") -> str:
     """Join as in a sentence: `a, b and c`."""
     *most, last = list(items) or [""]
     return f"{', '.join(most)} {word} {last}" if most else last
+
+
+def listed_choices(choices: Sequence[str], most: int) -> str:
+    """As `listed`, with no more than `most` items."""
+    rest = f"{len(choices) - most + 1} more choices"
+    return listed([*choices[: most - 1], rest] if len(choices) > most else choices)
 
 
 def label_for(name: str) -> str:

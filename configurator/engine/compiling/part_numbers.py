@@ -10,7 +10,7 @@ from configurator.engine.compiling.family import CompiledFamily
 from configurator.engine.compiling.projection import within_all
 from configurator.engine.compiling.separators import SPELLINGS, Layout, means_the_same
 from configurator.model.frame import Frame
-from configurator.model.template import Template
+from configurator.model.template import Template, options_in, variable_in
 from configurator.model.types import Node, scope_of
 from configurator.solver.compiler import MOST_ROWS, satisfiable
 from configurator.solver.constraints import Relation
@@ -53,12 +53,11 @@ class Piece:
         self.texts: dict[str, Relation | None] = (
             dict(_texts(compiled, self.node)) if self.node else {str(piece): None}
         )
-        variable = self.node.value if self.node and self.node.op == "variable" else None
+        variable = variable_in(piece)
         is_padded = variable and variable.unit and all(t[-1:].isdigit() for t in self.texts if t)
         is_number = is_padded or (self.node and self.node.type.kind == "number")
         self.layout = Layout.of(self.texts, bool(is_number))
-        # Where it is one of several options, their name.
-        self.member_of: str = variable.member_of if variable else ""
+        self.member_of = options_in(piece)
         self._spelt: dict[int, tuple[dict[str, list[str]], list[int]]] = {}
 
     def spelt(self, level: int) -> tuple[dict[str, list[str]], list[int]]:

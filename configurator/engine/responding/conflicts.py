@@ -21,7 +21,7 @@ from configurator.solver.cheapest import cheapest
 from configurator.solver.conflict import minimal_conflict
 from configurator.solver.constraints import Constraint, Predicate
 from configurator.solver.rows import Array
-from configurator.text.wording import listed
+from configurator.text.wording import listed, listed_choices
 
 _MOST_NAMED = 6
 
@@ -57,18 +57,14 @@ class Explainer:
         given: list[Constraint] = [*pinned(picks), *(_predicate(c, inquiry.duty) for c in criteria)]
         from_catalogue, minimal = catalogue_reasons(inquiry.compiled, given, picks)
         failures = dict.fromkeys(self._closest_failure(each, core, picks) for each in core)
-        findings, others = (
-            [*failures, *from_catalogue],
-            {v: picks[v] for v in picks.keys() - target},
-        )
+        findings = [*failures, *from_catalogue]
+        others = {v: code for v, code in picks.items() if v not in target}
         traits = {each.name: each.text for each in criteria if isinstance(each, TraitCriterion)}
         choices = inquiry.choices(others) | traits
         sentences = [finding.message for finding in findings]
         if choices:
             words = [*inquiry.phrases(others), *map(" ".join, traits.items())]
-            if len(words) > _MOST_NAMED:
-                words[_MOST_NAMED - 1 :] = [f"{len(words) - _MOST_NAMED + 1} more choices"]
-            sentences.insert(0, f"Not with {listed(words)}.")
+            sentences.insert(0, f"Not with {listed_choices(words, _MOST_NAMED)}.")
         return Conflict(choices, fields, findings, " ".join(sentences), minimal)
 
     def _blocks(self, evaluations: Sequence[Evaluation], picks: Mapping[int, int]) -> bool:

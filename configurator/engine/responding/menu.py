@@ -34,9 +34,9 @@ class Menu:
     """For `CompiledFamily.index`. A place is a value's number among those of all variables."""
 
     def __init__(self, compiled: CompiledFamily) -> None:
-        self.choices, offsets = shown_choices(compiled.family), compiled.space.offsets
-        shown = list(map(shown_values, self.choices))
-        menus = list(map(menu_of, self.choices))
+        choices, offsets = shown_choices(compiled.family), compiled.space.offsets
+        shown = list(map(shown_values, choices))
+        menus = list(map(menu_of, choices))
         self.variables = [
             (menu.name, [menu.values[n] for n, _, _ in values])
             for menu, values in zip(menus, shown, strict=True)

@@ -10,7 +10,7 @@ from configurator.engine.cancel import checkpoint
 from configurator.engine.compiling.family import CompiledFamily
 from configurator.engine.compiling.part_numbers import Piece, pieces_of
 from configurator.errors import InputError
-from configurator.model.template import Template
+from configurator.model.template import Template, variable_in
 from configurator.model.types import scope_of
 from configurator.solver.cheapest import cheapest
 from configurator.solver.rows import Array
@@ -70,7 +70,7 @@ def _out_of_range(compiled: CompiledFamily, text: str) -> tuple[str, str] | None
     """Where it fits the pattern but for a number that a range does not have."""
     ranges, patterns = [], []
     for piece in compiled.index(pieces_of) if len(text) < 200 else ():
-        variable = piece.node.value if piece.node and piece.node.op == "variable" else None
+        variable = variable_in(piece.node)
         numbers = [each for each in piece.texts if re.fullmatch(r"-?[\d.]+", each)]
         others = sorted(piece.texts.keys() - set(numbers), key=len, reverse=True)
         if variable and variable.step and numbers:
