@@ -111,8 +111,19 @@ class RecordReader:
         if heading.own is None or not heading.name:
             return heading.own or heading
         stated = {"family": family, **values.texts, **dict.fromkeys(values.figures, "")}
-        is_own = means_own(self._families, heading.own.name, heading.name, cell, stated)
-        return heading.own if is_own else heading
+        if not means_own(self._families, heading.own.name, heading.name, cell, stated):
+            return heading
+        menu = self._known.variables.get(heading.own.name)
+        is_figure = heading.name == "supply_voltage" or self._known.is_number(heading.name)
+        if menu and is_figure and cell.isdigit() and cell in menu.about and not menu.unit:
+            # Voltage 6 may be 6 V, or the code of a coil for 12 V.
+            if heading.unit:
+                return heading
+            self._open.append(
+                f"{cell} under {self._table.label(column)} is read as the code for "
+                f"{menu.about[cell].label or cell}, and may be a figure. Write the label or a unit."
+            )
+        return heading.own
 
     def _cell(self, heading: Heading, line: int, cells: list[str], column: int) -> None:
         table, saved, name = self._table, cells[column], heading.name

@@ -15,11 +15,15 @@ Line = Item | pb.Item
 Ordered = Mapping[str, Decimal | int]
 
 
-def quantities(lines: Iterable[Line], sets: int = 1) -> Ordered:
+def _is_charged(prices: PriceList, line: Line) -> bool:
+    return bool(line.charges) and not prices.has(line.item)
+
+
+def quantities(prices: PriceList, lines: Iterable[Line], sets: int = 1) -> Ordered:
     found: dict[str, Decimal | int] = {}
     for line in lines:
         found[line.item] = found.get(line.item, 0) + line.quantity * sets
-        for each in line.charges:
+        for each in line.charges if _is_charged(prices, line) else ():
             more = abs(Decimal(each.quantity or 0)) * line.quantity * sets
             found[each.item] = found.get(each.item, 0) + more
     return found
@@ -27,7 +31,7 @@ def quantities(lines: Iterable[Line], sets: int = 1) -> Ordered:
 
 def _amounts(prices: PriceList, line: Line, ordered: Ordered) -> list[tuple[str, Decimal | None]]:
     """The parts of the price of one, by their names."""
-    if not line.charges or prices.has(line.item):
+    if not _is_charged(prices, line):
         return [(line.item, prices.price(line.item, 1, ordered[line.item]))]
     return [
         (
@@ -50,7 +54,7 @@ def add_prices(prices: PriceList, lines: Iterable[pb.Item], ordered: Ordered) ->
     totals: list[tuple[str, Decimal | None]] = []
     for line in lines:
         amounts = _amounts(prices, line, ordered)
-        if line.charges and not prices.has(line.item):
+        if _is_charged(prices, line):
             for charge, (_, amount) in zip(line.charges, amounts, strict=True):
                 charge.amount = "" if amount is None else f"{amount:f}"
         own: list[tuple[str, Decimal | None]]
@@ -71,11 +75,11 @@ class Ranking:
         self._of_line = lru_cache(maxsize=5000)(self._cost)
 
     def _cost(self, line: Item) -> float:
-        each = _sum(_amounts(self._prices, line, quantities([line], self._sets)))
+        each = _sum(_amounts(self._prices, line, quantities(self._prices, [line], self._sets)))
         return math.nan if each is None else float(each * line.quantity)
 
     def _key(self, items: tuple[Item, ...]) -> tuple[bool, int, Decimal]:
-        ordered = quantities(items, self._sets)
+        ordered = quantities(self._prices, items, self._sets)
         each = [(_sum(_amounts(self._prices, line, ordered)), line.quantity) for line in items]
         known = [price * n for price, n in each if price is not None]
         return not known, len(each) - len(known), sum(known, Decimal(0))

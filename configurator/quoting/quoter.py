@@ -67,7 +67,9 @@ class Quoter:
         for configuration in response.configurations if self._prices else ():
             if configuration.bill_of_materials:
                 items = configuration.bill_of_materials
-                configuration.price.CopyFrom(add_prices(self._list(), items, quantities(items)))
+                configuration.price.CopyFrom(
+                    add_prices(self._list(), items, quantities(self._list(), items))
+                )
         return response
 
     def quote(
@@ -154,7 +156,7 @@ class Quoter:
         return response
 
     def _add_prices(self, response: pb.QuoteResponse) -> None:
-        ordered = quantities(response.bill_of_materials)
+        ordered = quantities(self._list(), response.bill_of_materials)
         response.total.CopyFrom(add_prices(self._list(), response.bill_of_materials, ordered))
         for number, line in enumerate(response.lines, 1):
             if line.bill_of_materials:

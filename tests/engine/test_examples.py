@@ -244,3 +244,24 @@ def test_their_own_cases_notice_every_mutant(cli):
     assert cli("lint", "--data", EXAMPLES)[0] == 0
     status, output, _ = cli("test", "--mutate", "--fail-under", 100, "--data", EXAMPLES)
     assert status == 0, output
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell", "verdict"),
+    [
+        ("Voltage", "6", CONFIRM),
+        ("Voltage (V)", "6", REJECTED),
+        ("Voltage", "12 V DC", VALID),
+    ],
+)
+def test_a_code_that_looks_like_a_figure(quoter, tmp_path, heading, cell, verdict):
+    file = tmp_path / "schedule.csv"
+    file.write_text(f"Tag,Series,Port,{heading}\nV1,3,C4,{cell}\n")
+    assert quoter.quote_file(file, family="spool-valve")[0].lines[0].verdict == verdict
+
+
+def test_an_item_with_its_own_price_adds_to_no_charge_s_break(lines, tmp_path):
+    rows = ["CY-BASE-20,30,1", "CY-BASE-20,20,10", "CY-STROKE-25,1,1", "CYB20-0100,50,1"]
+    (tmp_path / "p.csv").write_text("\n".join(["Item,Price (XTS),Min quantity", *rows]))
+    order = [pb.EnquiryLine(part_number=n, quantity=9) for n in ("CYB20-0100", "CYB20-0025")]
+    assert Quoter(lines, tmp_path / "p.csv").quote(order).total.amount == str(9 * 50 + 9 * 31)
