@@ -15,7 +15,7 @@ from configurator.model.catalogue import reporting
 from configurator.model.document import Document
 from configurator.model.family import Family
 from configurator.model.folder import CASES_FILE, DataFiles
-from configurator.model.schema import Filled, Spec, Text
+from configurator.model.schema import Filled, LongText, Spec, Text
 from configurator.model.types import ExpressionError
 from configurator.model.variables import Variable
 from configurator.text.wording import hint, quoted
@@ -38,8 +38,8 @@ class ExpectSpec(Spec):
     """Of the configurations that the choices and the part number leave."""
 
     verdict: Literal["valid", "confirm", "rejected"] | None = Field(None, description="The best.")
-    total: Text = Field("", description="How many are valid or confirm.")
-    valid_total: Text = ""
+    total: LongText = Field("", description="How many are valid or confirm.")
+    valid_total: LongText = ""
     first: Text = Field("", description="The best one's part number.")
     part_numbers: list[Filled] | None = Field(None, description="All that match, in any order.")
     bill_of_materials: dict[str, Decimal] | None = Field(

@@ -6,7 +6,9 @@ from configurator.authoring.reach import Reacher, possible_outcomes
 from configurator.authoring.trial import Trial
 from configurator.engine.compiling.criteria import RuleCriterion
 from configurator.engine.compiling.family import CompiledFamily
+from configurator.engine.compiling.projection import within_all
 from configurator.engine.judging.evaluation import intersect
+from configurator.model.family import Rule
 from configurator.model.types import FAILS, HOLDS, NOT_APPLICABLE, UNDECIDED
 
 GOALS = ("holds", "fails", "only_failure", "both_sides", "undecided")
@@ -17,16 +19,17 @@ NEAR = 0.02
 class RuleCoverage:
     """`goals` has those that the rule can meet at all, and whether each has been met."""
 
-    def __init__(self, compiled: CompiledFamily, rule: RuleCriterion) -> None:
-        self.rule = rule
-        reacher = Reacher(compiled.family, rule.frame)
-        possible = possible_outcomes(compiled, rule.rule)
+    def __init__(self, compiled: CompiledFamily, rule: Rule) -> None:
+        self.rule, self._pieces = rule, compiled.pieces[rule]
+        possible = possible_outcomes(compiled, rule)
         can_fail = FAILS in possible
-        # The sides still to try: which comparison, and the rule's outcome there.
+        # The sides still to try: which comparison of which piece, and the outcome there.
         self._sides = {
-            (n, outcome)
-            for n, limit in enumerate(rule.rule.limits)
-            if limit.actual.facts and reacher.can_be_known(limit.limit) and can_fail
+            (piece, n, outcome)
+            for piece in self._pieces
+            for n, limit in enumerate(piece.rule.limits)
+            if limit.actual.facts and can_fail
+            if Reacher(compiled.family, piece.frame).can_be_known(limit.limit)
             for outcome in (HOLDS, FAILS)
         }
         applicable = {
@@ -49,29 +52,32 @@ class RuleCoverage:
         if FAILS in seen and self.goals.get("only_failure") is False:
             self.goals["only_failure"] = self._fails_alone(trial)
         if self._sides and seen & {HOLDS, FAILS}:
-            self._try_sides(trial)
+            for piece in self._pieces:
+                self._try_sides(trial, piece)
             self.goals["both_sides"] = not self._sides
 
     def _fails_alone(self, trial: Trial) -> bool:
         """Whether on some configuration no other rule that weighs as much fails too."""
         weighty = ("reject", "confirm") if self.rule.effect == "confirm" else ("reject",)
-        others = [
-            (s, r) for s, r in trial.compiled.rules if r is not self.rule and r.effect in weighty
-        ]
+        pieces = trial.compiled.pieces
+        others = [rule for rule in pieces if rule is not self.rule and rule.effect in weighty]
         if not trial.is_made:
-            return not any(FAILS in trial.outcomes(rule) for _, rule in others)
-        masks = trial.within
-        for projection, rule in [(trial.compiled.projection(self.rule.scope), self.rule), *others]:
-            fails = projection.spread(rule.outcomes(trial.duty).by_row == FAILS)
-            masks = intersect(masks, {projection.cluster: fails if rule is self.rule else ~fails})
-        return trial.compiled.space.has_solution(masks)
+            return not any(FAILS in trial.outcomes(rule) for rule in others)
+        passing = within_all(
+            (trial.compiled.projection(each.scope), each.outcomes(trial.duty).by_row != FAILS)
+            for rule in others
+            for each in pieces[rule]
+        )
+        return trial.can_have(FAILS, self._pieces, intersect(trial.within, passing))
 
-    def _try_sides(self, trial: Trial) -> None:
-        rule, rows = trial.rows_of(self.rule)
+    def _try_sides(self, trial: Trial, piece: RuleCriterion) -> None:
+        rule, rows = trial.rows_of(piece)
+        if not len(rows):
+            return
         outcome = rule.outcomes(trial.duty).by_row
         with np.errstate(invalid="ignore"):
             for n, limit, actual, *_ in rule.comparisons(trial.duty):
                 near = np.abs(limit - actual) <= NEAR * np.where(limit == 0, 1, np.abs(limit))
                 for side in (HOLDS, FAILS):
                     if (near & (outcome == side))[rows].any():
-                        self._sides.discard((n, side))
+                        self._sides.discard((piece, n, side))

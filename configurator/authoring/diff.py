@@ -16,6 +16,7 @@ from configurator.model.family import Family
 from configurator.model.folder import DataFiles
 from configurator.model.template import Template
 from configurator.solver.listing import Listing
+from configurator.text.counts import digits_of
 from configurator.text.wording import listed
 from configurator.units.numbers import show
 from configurator.units.quantities import with_unit
@@ -136,7 +137,7 @@ def _part_numbers(
     totals = [compiled.space.counts.total if compiled else 0 for compiled in (old, new)]
     if max(totals) > MOST_LISTED or any(each and each.family.places for each in (old, new)):
         if totals[0] != totals[1]:
-            yield "configurations", "too many to list their part numbers", *map(str, totals)
+            yield "configurations", "too many to list their part numbers", *map(digits_of, totals)
         return
     before, after = _configurations(old, renames), _configurations(new, {})
     was, now = Counter(before.values()), Counter(after.values())
@@ -221,7 +222,8 @@ def _answer(compiled: CompiledFamily, probe: Probe) -> tuple[str, list[str]]:
     except InputError as error:
         return f"an error ({error})", []
     listing, meets = trial.listing, "fails" if any(trial.complaints()) else "passes"
-    summary = f"{trial.verdict} ({listing.preferred_total} valid of {listing.total}), case {meets}"
+    valid, total = digits_of(listing.preferred_total), digits_of(listing.total)
+    summary = f"{trial.verdict} ({valid} valid of {total}), case {meets}"
     return summary, trial.part_numbers(2000)
 
 

@@ -105,13 +105,15 @@ def _unused_values(compiled: CompiledFamily) -> Iterator[Fault]:
 
 def _rules(compiled: CompiledFamily) -> Iterator[Fault]:
     family = compiled.family
-    for projection, criterion in () if compiled.space.is_empty else compiled.rules:
-        rule = criterion.rule
-        if rule.part:
-            continue
+    if compiled.space.is_empty:
+        return
+    for rule in (each for each in compiled.pieces if not each.part):
         possible = possible_outcomes(compiled, rule)
         if FAILS not in possible and (UNDECIDED not in possible or rule.effect == "warn"):
             yield Fault(family.file, rule.line, f"The rule {rule.id} can never fail.")
+    for projection, criterion in compiled.rules:
+        if (rule := criterion.rule).part:
+            continue
         lows = [limit for limit in rule.limits if not limit.is_upper and not limit.limit.facts]
         highs = [limit for limit in rule.limits if limit.is_upper and not limit.limit.facts]
         for low, high in ((a, b) for a in lows for b in highs if a.actual is b.actual):

@@ -182,7 +182,9 @@ def _applied(compiled: CompiledFamily, mutant: Mutant) -> Iterator[CompiledFamil
         column, row, value = mutant.cell
         original, column.cells[row] = column.cells.item(row), value
     try:
-        reshaped = any(rule.shapes_catalogue for rule in mutant.rules) or compiled.family.derived
+        reshaped = any(rule.shapes_catalogue for rule in mutant.rules) or (
+            compiled.family.rules != compiled.written.rules or compiled.family.derived
+        )
         yield CompiledFamily(family, None if reshaped else compiled.space)
     finally:
         if mutant.cell:

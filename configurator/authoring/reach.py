@@ -1,18 +1,30 @@
 """Which outcomes a rule could have for some duty. It may say too many, but never too few."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 import numpy as np
 
 from configurator.engine.compiling.family import CompiledFamily
+from configurator.engine.judging.evaluation import intersect
 from configurator.model import operators
 from configurator.model.family import Family, Rule
 from configurator.model.frame import Frame
+from configurator.model.logic import Logic
 from configurator.model.tables import Table
 from configurator.model.types import FAILS, HOLDS, NOT_APPLICABLE, UNDECIDED, Node
-from configurator.solver.compiler import MOST_ROWS, satisfiable
-from configurator.solver.constraints import Predicate, Relation, TooLargeError
+from configurator.solver.clauses import all_values
+from configurator.solver.constraints import (
+    Clause,
+    Clauses,
+    Constraint,
+    Predicate,
+    Relation,
+    TooLargeError,
+)
+from configurator.solver.joining import MOST_ROWS, satisfiable
+from configurator.solver.rows import flags_of
+from configurator.solver.space import ByCluster, Space
 
 # For each outcome, the rows that can have it: a truth, or a column of them.
 Reach = dict[int, Any]
@@ -27,32 +39,79 @@ _CONNECTIVES: dict[str, Callable[[int, int], int]] = {
 
 def possible_outcomes(compiled: CompiledFamily, rule: Rule) -> set[int]:
     """Those that the rule could have on some configuration, at some duty."""
-    possible = Reacher(compiled.family, compiled.projection(rule.scope)).outcomes(rule.node)
-    # What such a rule fails on is no longer in the solved catalogue.
-    if rule.shapes_catalogue and _removes_something(compiled, rule):
-        possible.add(FAILS)
+    possible: set[int] = set()
+    if (clauses := compiled.family.settled.get(rule)) is not None:
+        possible |= {FAILS} if _can_break(compiled, clauses) else set()
+        return possible | where_it_holds(compiled, rule, {})
+    for piece in compiled.pieces[rule]:
+        possible |= Reacher(compiled.family, piece.frame).outcomes(piece.rule.node)
+        # What such a rule fails on is no longer in the solved catalogue.
+        if piece.rule.shapes_catalogue and _removes_something(compiled, piece.rule):
+            possible.add(FAILS)
     return possible
+
+
+def where_it_holds(compiled: CompiledFamily, rule: Rule, masks: ByCluster) -> set[int]:
+    """The outcomes of a settled rule on the configurations within `masks`, if any."""
+    logic, when = compiled.index(_logic), rule.node.args[0]
+    return {
+        outcome
+        for outcome, opposite in ((HOLDS, False), (NOT_APPLICABLE, True))
+        if _breaks(compiled.space, masks, logic.of(when, opposite) or ())
+    }
+
+
+def _logic(compiled: CompiledFamily) -> Logic:
+    return Logic(compiled.family)
+
+
+def _breaks(space: Space, masks: ByCluster, clauses: Iterable[Clause]) -> bool:
+    """Whether some solution within `masks` fails one of these."""
+    for clause in clauses:
+        failing = masks
+        for variable, values in clause:
+            i, column = space.homes[variable]
+            failing = intersect(failing, {i: ~flags_of(values, space.sizes[variable])[column]})
+        if not clause or space.has_solution(failing):
+            return True
+    return False
+
+
+def _sources(compiled: CompiledFamily) -> tuple[list[Constraint], dict[object, Constraint]]:
+    tables = [each for source, each in compiled.constraints if isinstance(source, Table)]
+    return tables, dict(compiled.constraints)
+
+
+def _allow(compiled: CompiledFamily, constraints: Sequence[Constraint]) -> bool:
+    """Whether the tables may allow a combination that meets these."""
+    try:
+        tables = compiled.index(_sources)[0]
+        return satisfiable(compiled.space.sizes, [*tables, *constraints], MOST_ROWS)
+    except TooLargeError:
+        return True
+
+
+def _can_break(compiled: CompiledFamily, rule: Clauses) -> bool:
+    if not compiled.family.tables:
+        return bool(rule.clauses)
+    sizes = compiled.space.sizes
+    return any(
+        _allow(compiled, [Clauses((v,), [((v, all_values(sizes[v]) ^ own),)]) for v, own in clause])
+        for clause in rule.clauses
+    )
 
 
 def _removes_something(compiled: CompiledFamily, rule: Rule) -> bool:
     """Whether the rule fails on a combination that the tables allow."""
-    own = next(constraint for source, constraint in compiled.constraints if source is rule)
-    tables = [
-        constraint for source, constraint in compiled.constraints if isinstance(source, Table)
-    ]
+    own = compiled.index(_sources)[1][rule]
     failing = Predicate(own.scope, lambda rows: ~own.test(rows))
     if rule.unfactored:
         # Its ranges have millions of combinations, so try their ends first.
         sample = Relation.product(own.scope, [min(size, 2) for size in compiled.space.sizes]).rows
         ends = sample * (np.array([compiled.space.sizes[v] for v in own.scope])[:, None] - 1)
-        if satisfiable(
-            compiled.space.sizes, [*tables, Relation(own.scope, ends), failing], MOST_ROWS
-        ):
+        if _allow(compiled, [Relation(own.scope, ends), failing]):
             return True
-    try:
-        return satisfiable(compiled.space.sizes, [*tables, failing], MOST_ROWS)
-    except TooLargeError:
-        return True
+    return _allow(compiled, [failing])
 
 
 class Reacher:

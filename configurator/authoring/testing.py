@@ -60,7 +60,7 @@ def load_cases(
 def run_family(
     compiled: CompiledFamily, case_file: CaseFile, mutate: bool, progress: Progress
 ) -> FamilyReport:
-    coverage = [RuleCoverage(compiled, rule) for _, rule in compiled.rules if rule.rule.is_written]
+    coverage = [RuleCoverage(compiled, rule) for rule in compiled.pieces if rule.is_written]
     report = FamilyReport(compiled.name, [], coverage)
     trials: list[Trial] = []
     for case in case_file.cases:

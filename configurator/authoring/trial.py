@@ -1,7 +1,7 @@
 """Putting one probe to a family, and holding the answer against what it expects."""
 
 import itertools
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
 from functools import cached_property
 from typing import Any
@@ -9,19 +9,24 @@ from typing import Any
 import numpy as np
 
 from configurator.authoring.cases import RULE_OUTCOMES, Case, Probe
+from configurator.authoring.reach import where_it_holds
 from configurator.engine.compiling.criteria import RuleCriterion
 from configurator.engine.compiling.families import Families
 from configurator.engine.compiling.family import CompiledFamily
+from configurator.engine.compiling.projection import within_all
+from configurator.engine.judging.evaluation import intersect
 from configurator.engine.judging.question import inquire
 from configurator.engine.ranking.descriptions import describe
 from configurator.engine.responding.check import identify
 from configurator.errors import InputError
+from configurator.model.family import Rule
 from configurator.model.frame import Frame
 from configurator.model.types import FAILS, HOLDS, NOT_APPLICABLE, UNCHECKED, UNDECIDED
 from configurator.solver.compiler import compile_space
 from configurator.solver.listing import Listing
 from configurator.solver.rows import Array
-from configurator.solver.space import Space
+from configurator.solver.space import ByCluster, Space
+from configurator.text.counts import digits_of
 from configurator.text.wording import listed
 
 MOST_LISTED = 100_000
@@ -95,9 +100,34 @@ class Trial:
         codes = (left[a:b].nonzero()[0].tolist() for a, b in itertools.pairwise(loose.offsets))
         return {v: each[0] for v, each in enumerate(codes) if len(each) == 1} | self._pinned
 
-    def outcomes(self, rule: RuleCriterion) -> set[int]:
-        rule, rows = self.rows_of(rule)
-        return set(rule.outcomes(self.duty).by_row[rows].tolist())
+    def outcomes(self, rule: Rule) -> set[int]:
+        """Of a rule as its author knows it."""
+        compiled, pieces = self.compiled, self.compiled.pieces[rule]
+        if len(pieces) == 1 or (not self.is_made and not pieces):
+            own = (
+                pieces[0]
+                if pieces
+                else RuleCriterion(compiled.family, rule, compiled.projection(()))
+            )
+            criterion, rows = self.rows_of(own)
+            return set(criterion.outcomes(self.duty).by_row[rows].tolist()) if len(rows) else set()
+        if not pieces:
+            return where_it_holds(compiled, rule, self.within)
+        if not self.is_made:
+            judged = [
+                c.outcomes(self.duty).by_row[r] for c, r in map(self.rows_of, pieces) if len(r)
+            ]
+            worst = {int(min(each[0] for each in judged))} if judged else set()
+            return worst if len(judged) == len(pieces) else worst & {FAILS}
+        return {outcome for outcome in _WORDS if self.can_have(outcome, pieces, self.within)}
+
+    def can_have(self, outcome: int, pieces: Sequence[RuleCriterion], masks: ByCluster) -> bool:
+        """Whether the worst of these has this outcome on some configuration within `masks`."""
+        space, projection = self.compiled.space, self.compiled.projection
+        columns = [(projection(each.scope), each.outcomes(self.duty).by_row) for each in pieces]
+        masks = intersect(masks, within_all((onto, own >= outcome) for onto, own in columns))
+        live = space.supported_rows(masks, np.dtype(bool))
+        return any(outcome in own[onto.index[live[onto.cluster]]] for onto, own in columns)
 
     def part_numbers(self, most: int = MOST_LISTED) -> list[str]:
         return list(dict.fromkeys(part_numbers(self.compiled, self.listing, most)))
@@ -118,7 +148,7 @@ class Trial:
         for word in RULE_OUTCOMES:
             for name in getattr(expect, word):
                 # A part's rule stands once for each place, and does not apply to an empty one.
-                each = [self.outcomes(rule) for _, rule in self.compiled.rules if rule.id == name]
+                each = [self.outcomes(rule) for rule in self.compiled.pieces if rule.id == name]
                 applying = [found for found in each if found != {NOT_APPLICABLE}] or each
                 seen = {_WORDS[outcome] for found in applying for outcome in found}
                 if each and not seen:
@@ -127,8 +157,8 @@ class Trial:
                     yield f"expected {name} under {word}, but found {listed(sorted(seen))}"
         figures: tuple[tuple[str, str | None, Callable[[], str]], ...] = (
             ("verdict", expect.verdict, lambda: self.verdict),
-            ("total", expect.total, lambda: str(self.listing.total)),
-            ("valid_total", expect.valid_total, lambda: str(self.listing.preferred_total)),
+            ("total", expect.total, lambda: digits_of(self.listing.total)),
+            ("valid_total", expect.valid_total, lambda: digits_of(self.listing.preferred_total)),
             ("first", expect.first, lambda: "".join(self.part_numbers(1)) or "none"),
         )
         for name, wanted, find in figures:

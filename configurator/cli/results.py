@@ -5,6 +5,7 @@ from itertools import groupby
 
 from configurator.cli.terminal import counted, say, say_list, say_table
 from configurator.messages.enum_words import verdict_word
+from configurator.text.counts import digits_of, read_count
 from configurator.text.wording import listed
 from configurator.units.numbers import show
 from configurator.v1 import configurator_pb2 as pb
@@ -28,8 +29,10 @@ def say_unchecked(rules: Iterable[pb.UncheckedRule]) -> None:
 
 
 def totals(total: str, valid_total: str) -> str:
-    doubtful = int(total) - int(valid_total)
-    split = f": {valid_total} valid, {doubtful} to confirm" if doubtful else ", all valid"
+    doubtful = read_count(total) - read_count(valid_total)
+    split = (
+        f": {valid_total} valid, {digits_of(doubtful)} to confirm" if doubtful else ", all valid"
+    )
     return counted(total, "configuration") + (split if total != "0" else "")
 
 
@@ -129,7 +132,7 @@ def say_pages(pages: Iterable[pb.SolveResponse], name_family: bool = False) -> N
         shown += len(page.configurations)
         unchecked |= {(rule.family, rule.rule): rule for rule in page.unchecked}
     say_unchecked(unchecked.values())
-    if shown < int(page.total):
+    if shown < read_count(page.total):
         say(f"\nShowing {shown} of {page.total}. Use --all, --limit or --skip for the others.")
     if page.near_misses:
         say("\nNearest misses")

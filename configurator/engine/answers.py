@@ -9,6 +9,8 @@ from dataclasses import dataclass
 from enum import IntEnum
 from typing import NamedTuple
 
+from configurator.solver.rows import Array
+
 
 class Verdict(IntEnum):
     """From best to worst, numbered as saved answers have them."""
@@ -243,21 +245,28 @@ class Interval(NamedTuple):
     step: str
 
 
+@dataclass(frozen=True, eq=False)
+class Shown:
+    """The names and values of a family's variables. All its Options share one."""
+
+    variables: Sequence[tuple[str, Sequence[str]]]
+
+
 class Options(NamedTuple):
     """By column, since a model may have thousands of values.
 
-    Each list has an item for every value, one variable after another.
+    Each array has an item for every value, one variable after another.
     """
 
     total: int
     valid_total: int
     duty: DutyReading
-    variables: Sequence[tuple[str, Sequence[str]]]
-    states: list[int]
-    confirm_only: list[bool]
-    swappable: list[bool]
+    shown: Shown
+    states: Array
+    confirm_only: Array
+    swappable: Array
     forced: Mapping[str, str]
-    # By the places of the variable and the value in `variables`.
+    # By the places of the variable and the value in `shown`.
     conflicts: Mapping[tuple[int, int], Conflict]
     intervals: Mapping[int, Sequence[Interval]]
     # True where the variable cannot exist, and False where it need not.

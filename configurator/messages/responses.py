@@ -1,7 +1,6 @@
 """The response of each RPC, from the engine's answer."""
 
 from collections.abc import Iterable, Iterator
-from typing import Any
 
 from configurator.engine import answers
 from configurator.engine.responding.menu import shown_values
@@ -13,6 +12,7 @@ from configurator.messages.configurations import (
     encoded_field,
     fill_configuration,
 )
+from configurator.messages.options import STATES, add_variables
 from configurator.messages.parts import (
     EFFECTS,
     VERDICTS,
@@ -23,16 +23,13 @@ from configurator.messages.parts import (
     saved_message,
 )
 from configurator.model.variables import About, Choosable, Selection, menu_of
+from configurator.text.counts import digits_of
 from configurator.text.wording import label_for
 from configurator.v1 import configurator_pb2 as pb
 
-_STATES: dict[int, Any] = {
-    each: pb.OptionState.Value(f"OPTION_STATE_{each.name}") for each in answers.OptionState
-}
-
 
 def _family(summary: FamilySummary) -> pb.FamilySummary:
-    return pb.FamilySummary(**summary._asdict() | {"total": str(summary.total)})
+    return pb.FamilySummary(**summary._asdict() | {"total": digits_of(summary.total)})
 
 
 def list_families(summaries: Iterable[FamilySummary], data_hash: str) -> pb.ListFamiliesResponse:
@@ -92,7 +89,7 @@ def describe_family(overview: Overview, data_hash: str) -> pb.DescribeFamilyResp
 def _fill_summary(
     response: pb.SolveResponse | pb.StreamSolveResponse, summary: answers.Summary
 ) -> None:
-    response.total, response.valid_total = str(summary.total), str(summary.valid_total)
+    response.total, response.valid_total = digits_of(summary.total), digits_of(summary.valid_total)
     if summary.required_size is not None:
         response.required_kv = summary.required_size
     fill_duty(response.duty, summary.duty)
@@ -114,7 +111,11 @@ def encoded_solve(page: answers.Page, data_hash: str) -> bytes:
         )
     for field, value, message, total, valid in page.suggestions:
         response.suggestions.add(
-            field=field, value=value, message=message, total=str(total), valid_total=str(valid)
+            field=field,
+            value=value,
+            message=message,
+            total=digits_of(total),
+            valid_total=digits_of(valid),
         )
     results = encoded_field(response.CONFIGURATIONS_FIELD_NUMBER, page.configurations)
     return response.SerializeToString() + results
@@ -137,8 +138,8 @@ def check(answer: answers.Check, data_hash: str) -> pb.CheckResponse:
         verdict=VERDICTS[answer.verdict],
         family=answer.family,
         part_number=answer.part_number,
-        total=str(answer.total),
-        matching_total=str(answer.matching_total),
+        total=digits_of(answer.total),
+        matching_total=digits_of(answer.matching_total),
         required_kv=answer.required_size,
         saved=answer.saved and saved_message(answer.saved),
         data_hash=data_hash,
@@ -162,18 +163,14 @@ def alternatives(answer: answers.Alternatives, data_hash: str) -> pb.Alternative
 
 def options(answer: answers.Options, data_hash: str) -> pb.OptionsResponse:
     response = pb.OptionsResponse(
-        total=str(answer.total),
-        valid_total=str(answer.valid_total),
+        total=digits_of(answer.total),
+        valid_total=digits_of(answer.valid_total),
         forced=answer.forced,
         defaults=answer.defaults,
         part_number=answer.part_number,
         data_hash=data_hash,
     )
-    columns = zip(answer.states, answer.confirm_only, answer.swappable, strict=True)
-    for name, values in answer.variables:
-        add = response.variables.add(name=name).values.add
-        for value, (state, confirm_only, swappable) in zip(values, columns, strict=False):
-            add(value=value, state=_STATES[state], confirm_only=confirm_only, swappable=swappable)
+    add_variables(response, answer)
     for (variable, code), conflict in answer.conflicts.items():
         fill_conflict(response.variables[variable].values[code].conflict, conflict)
     for variable, intervals in answer.intervals.items():
@@ -187,7 +184,7 @@ def options(answer: answers.Options, data_hash: str) -> pb.OptionsResponse:
 
 
 def explain(answer: answers.Explanation, data_hash: str) -> pb.ExplainResponse:
-    response = pb.ExplainResponse(state=_STATES[answer.state], data_hash=data_hash)
+    response = pb.ExplainResponse(state=STATES[answer.state], data_hash=data_hash)
     fill_conflict(response.conflict, answer.conflict)
     fill_duty(response.duty, answer.duty)
     return response

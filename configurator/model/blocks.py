@@ -24,15 +24,13 @@ from configurator.solver.rows import Array
 
 # A rule over no more combinations than this is evaluated as it stands.
 _MOST_PLAIN = 50_000
-# A range of no more values than this is no worse than a list.
-_SHORT = 30
 _MOST_BLOCKS = 200_000
 _MOST_RANGES = 4
 _MONOTONE = ("+", "-", "*", "min", "max", "ceil", "floor")
 
 
 def with_blocks(family: Family) -> Family:
-    ranges = {each.index for each in family.by_index if each.step and len(each.values) > _SHORT}
+    ranges = family.ranges
     groups: list[list[Rule]] = []
     for rule in family.rules if ranges else ():
         reads = rule.node.variables

@@ -2,9 +2,9 @@
 
 import ast
 from collections import Counter
-from collections.abc import Collection, Mapping, Sequence
-from functools import reduce
-from typing import Any
+from collections.abc import Callable, Collection, Mapping, Sequence
+from functools import partial, reduce
+from typing import Any, TypeVar
 
 from configurator.model import syntax
 from configurator.model.fields import Fact
@@ -26,13 +26,41 @@ from configurator.model.types import (
 )
 from configurator.text.wording import hint, quoted
 
-MOST_COST = 2000
+MOST_COST = 200_000
+# An expression that reads the duty is evaluated for each request.
+MOST_DUTY_COST = 20_000
 MOST_DEPTH = 100
 RESERVED = ("duty", "true", "false", "unknown", "limit", "actual")
 
 _ARITHMETIC = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/"}
 _ORDER = {ast.Lt: "<", ast.LtE: "<=", ast.Gt: ">", ast.GtE: ">="}
 _FUNCTIONS = ("min", "max", "abs", "sqrt", "given", "known", "default", "interpolate")
+# More terms than this are combined in pairs, so that their depth stays small.
+_LONG = 50
+_NOTHING: frozenset[Any] = frozenset()
+
+T = TypeVar("T")
+
+
+def _union(sets: Sequence[frozenset[T]]) -> frozenset[T]:
+    """One of them, where it can be: a large family has a million nodes."""
+    filled = list(filter(None, sets)) or [_NOTHING]
+    return filled[0] if len(filled) == 1 else filled[0].union(*filled[1:])
+
+
+def _summands(tree: ast.expr) -> list[tuple[ast.expr, bool]]:
+    """The terms of `a + b - c`, each with whether it is added."""
+    terms = []
+    while isinstance(tree, ast.BinOp) and isinstance(tree.op, ast.Add | ast.Sub):
+        terms.append((tree.right, isinstance(tree.op, ast.Add)))
+        tree = tree.left
+    return [(tree, True), *reversed(terms)]
+
+
+def _in_pairs(combine: Callable[[Node, Node], Node], nodes: list[Node]) -> Node:
+    while len(nodes) > _LONG:
+        nodes = [reduce(combine, nodes[n : n + 2]) for n in range(0, len(nodes), 2)]
+    return reduce(combine, nodes)
 
 
 class Checker:
@@ -79,13 +107,13 @@ class Checker:
             costs = [arg.cost for arg in args]
             cost = 1 + (max(costs) if isinstance(value, Over) else sum(costs))
             depth = 1 + max((arg.depth for arg in args), default=0)
-            if cost > MOST_COST or depth > MOST_DEPTH:
+            all_variables = _union([frozenset(variables), *[arg.variables for arg in args]])
+            all_facts = _union([frozenset(facts), *[arg.facts for arg in args]])
+            if cost > (most := MOST_DUTY_COST if all_facts else MOST_COST) or depth > MOST_DEPTH:
                 raise ExpressionError(
-                    f"With its names written out, the expression has more than {MOST_COST} "
+                    f"With its names written out, the expression has more than {most:,} "
                     f"parts or {MOST_DEPTH} levels."
                 )
-            all_variables = frozenset(variables).union(*(arg.variables for arg in args))
-            all_facts = frozenset(facts).union(*(arg.facts for arg in args))
             self._nodes[key] = Node(op, kind, args, value, all_variables, all_facts, cost, depth)
         return self._nodes[key]
 
@@ -159,6 +187,8 @@ class Checker:
             case ast.BinOp(left, ast.Pow(), ast.Constant(int(power))) if 1 <= power <= 4:
                 factors = [self._visit(left)] * power
                 return reduce(lambda a, b: self._arithmetic("*", a, b), factors)
+            case ast.BinOp(_, ast.Add() | ast.Sub()) if len(terms := _summands(tree)) > _LONG:
+                return self._long_sum(terms)
             case ast.BinOp(left, op, right) if type(op) in _ARITHMETIC:
                 return self._arithmetic(
                     _ARITHMETIC[type(op)], self._visit(left), self._visit(right)
@@ -176,6 +206,12 @@ class Checker:
             "This is not part of the rule language. Rules have comparisons, and, or, not, in, "
             "if-else, + - * /, ** 2, and named functions."
         )
+
+    def _long_sum(self, terms: Sequence[tuple[ast.expr, bool]]) -> Node:
+        added, taken = ([self._visit(t) for t, sign in terms if sign is s] for s in (True, False))
+        plus = partial(self._arithmetic, "+")
+        total = _in_pairs(plus, added)
+        return self._arithmetic("-", total, _in_pairs(plus, taken)) if taken else total
 
     def _constant(self, value: Any, spelling: str, sign: int = 1) -> Node:
         if abs(value) > 1e15:
@@ -281,7 +317,7 @@ class Checker:
         match name, args:
             case "min" | "max", [_, _, *_]:
                 kind, args = self._numbers(args)
-                return reduce(lambda a, b: self.node(name, kind, a, b), args)
+                return _in_pairs(partial(self.node, name, kind), args)
             case "abs", [_]:
                 return self.node(name, self._numbers(args)[0], *args)
             case "sqrt", [_]:

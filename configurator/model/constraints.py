@@ -23,7 +23,9 @@ def constraints_of(
             relation = Relation(table.scope, distinct(table.entries.codes.astype(kind))[0])
             yield table, relation if table.role == "allowed" else Predicate.forbidding(relation)
     for rule in family.rules:
-        if rule.shapes_catalogue and not rule.part:
+        if rule in family.settled:
+            yield rule, family.settled[rule]
+        elif rule.shapes_catalogue and not rule.part:
             yield rule, _predicate(rule.unfactored or rule, spend)
 
 

@@ -15,10 +15,10 @@ from configurator.errors import DataError, Fault, data_error
 from configurator.files.encoding import decode
 from configurator.text.wording import hint, quoted
 
-MOST_BYTES = 4 << 20
+MOST_BYTES = 64 << 20
 MOST_NESTING = 20
 MOST_ALIASES = 1000
-MOST_NODES = 500_000
+MOST_NODES = 4_000_000
 FORMATS = ("1", "2")
 
 Path = tuple[str | int, ...]

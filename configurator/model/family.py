@@ -23,11 +23,14 @@ from configurator.model.tables import Column, Table
 from configurator.model.template import Template
 from configurator.model.types import FAILS, Node
 from configurator.model.variables import Choosable, Picks, Selection, Variable
-from configurator.solver.constraints import Relation
+from configurator.solver.constraints import Clauses, Relation
 from configurator.units.quantities import Unit
 
 if TYPE_CHECKING:
     from configurator.model.parts import Place
+
+# A range of no more values than this is no worse than a list.
+_SHORT = 30
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,12 @@ class Limit:
     actual: Node
     limit: Node
     is_upper: bool
+
+    def is_of(self, comparison: Node) -> bool:
+        sides = (
+            comparison.args if (comparison.op[0] == "<") == self.is_upper else comparison.args[::-1]
+        )
+        return comparison.op[0] in "<>" and sides == (self.actual, self.limit)
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,6 +66,8 @@ class Rule:
     is_implied: bool = False
     # The rule as it was, if it now only reads which block of some ranges a product lies in.
     unfactored: "Rule | None" = None
+    # The rule as it was, if it was too wide and this is it, or a piece of it, over fewer variables.
+    whole: "Rule | None" = None
 
     @cached_property
     def id(self) -> str:
@@ -206,6 +217,8 @@ class Family:
     derived: tuple[Variable, ...] = ()
     totals: tuple[Relation, ...] = ()
     blocks: tuple[Relation, ...] = ()
+    # The rules that hold of every product and have nothing more to say, each as clauses.
+    settled: Mapping[Rule, Clauses] = field(default_factory=dict)
 
     @cached_property
     def variables(self) -> dict[str, Variable]:
@@ -219,6 +232,11 @@ class Family:
     def sizes(self) -> list[int]:
         return [len(variable.values) for variable in self.by_index]
 
+    @cached_property
+    def ranges(self) -> set[int]:
+        """The variables that are ranges, and too long to be taken for lists."""
+        return {each.index for each in self.by_index if each.step and len(each.values) > _SHORT}
+
     def combinations(self, variables: Iterable[int]) -> int:
         """How many these variables have, before any rule or table."""
         return math.prod(self.sizes[variable] for variable in variables)
@@ -228,6 +246,22 @@ class Family:
         """Each thing to choose once: options together, and not one by one."""
         every = self.choosable.values()
         return [each for each in every if isinstance(each, Selection) or not each.member_of]
+
+    @cached_property
+    def open_rules(self) -> list[Rule]:
+        """Those that a request evaluates."""
+        return [rule for rule in self.rules if rule not in self.settled]
+
+    @cached_property
+    def is_flat(self) -> bool:
+        """Whether every product has every variable, and each is a choice of its own."""
+        every = self.variables.values()
+        return not any(each.part or each.member_of or each.absent is not None for each in every)
+
+    @cached_property
+    def repeats_rules(self) -> bool:
+        """Whether a rule may stand for each of several places, or in several pieces."""
+        return bool(self.places) or any(rule.whole for rule in self.open_rules)
 
     @cached_property
     def machinery(self) -> list[Relation]:
@@ -299,7 +333,7 @@ class Family:
         where = Witnesses(stated, self.facts).of_rule
         return {
             rule: node
-            for rule in self.rules
+            for rule in self.open_rules
             if rule.part == part and rule.spec.judges and rule.effect in ("reject", "confirm")
             if not telling.isdisjoint(rule.node.facts) and (node := where(rule.node)) is not FALSE
         }

@@ -12,6 +12,8 @@ from pydantic import (
     model_validator,
 )
 
+from configurator.model.syntax import LONGEST
+
 # Editors read 9300 as a number and `true` as a truth; the loader reads both as text.
 Text = Annotated[
     str,
@@ -19,6 +21,12 @@ Text = Annotated[
     WithJsonSchema({"type": ["string", "number", "boolean"]}),
 ]
 Filled = Annotated[Text, StringConstraints(min_length=1)]
+LongText = Annotated[
+    str,
+    StringConstraints(strip_whitespace=True, max_length=LONGEST),
+    WithJsonSchema({"type": ["string", "number", "boolean"]}),
+]
+Expression = Annotated[LongText, StringConstraints(min_length=1)]
 Effect = Literal["reject", "confirm", "assume", "warn"]
 
 
@@ -127,8 +135,8 @@ class InputSpec(Spec):
 
 class RuleSpec(Spec):
     id: Filled
-    when: Text = Field("", description="The rule applies only where this holds.")
-    require: Filled
+    when: LongText = Field("", description="The rule applies only where this holds.")
+    require: Expression
     otherwise: Effect = "reject"
     judges: bool = Field(
         True, description="False if passing it is no proof that the fields it reads are in order."
@@ -204,15 +212,17 @@ class FamilySpec(Spec):
     example: dict[str, Text] = Field({}, description="A duty to start a form with.")
     units: list[Filled] = Field([], description="Units of the family's own, never converted.")
     inputs: dict[str, InputSpec] = {}
-    variables: dict[str, VariableSpec] = Field(min_length=1, max_length=2000)
-    tables: dict[str, TableSpec] = Field({}, max_length=2000)
+    variables: dict[str, VariableSpec] = Field(min_length=1, max_length=50_000)
+    tables: dict[str, TableSpec] = Field({}, max_length=20_000)
     parts: dict[str, PartSpec] = Field({}, max_length=20)
-    let: dict[str, Filled] = Field({}, description="Named expressions; each may use earlier ones.")
-    rules: list[RuleSpec] = Field([], max_length=5000)
+    let: dict[str, Expression] = Field(
+        {}, description="Named expressions; each may use earlier ones."
+    )
+    rules: list[RuleSpec] = Field([], max_length=200_000)
     no_bearing: list[NoBearingSpec] = []
-    rank: list[Filled] = Field([], description="Sort keys: small numbers first, true first.")
+    rank: list[Expression] = Field([], description="Sort keys: small numbers first, true first.")
     traits: dict[str, TraitSpec] = {}
-    part_number: Annotated[str, StringConstraints(min_length=1, max_length=40_000)]
+    part_number: Annotated[str, StringConstraints(min_length=1, max_length=2_000_000)]
     orderable: Text = Field("true", description="False for a lead that is no orderable part.")
     bill_of_materials: list[ItemSpec] = []
     details: list[DetailSpec] = []

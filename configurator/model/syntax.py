@@ -6,7 +6,7 @@ import re
 from configurator.model.types import ExpressionError
 from configurator.text.wording import quoted
 
-LONGEST = 4000
+LONGEST = 1_000_000
 # The name of the call that `45 cSt` becomes. No family can define it.
 QUANTITY = "__quantity"
 
@@ -36,7 +36,7 @@ def _rewrite(match: re.Match[str]) -> str:
 def parse(text: str, has_iff: bool = False) -> ast.expr:
     """The language is Python's expressions, in which a number may carry a unit."""
     if len(text) > LONGEST:
-        raise ExpressionError(f"The expression is longer than {LONGEST} characters.")
+        raise ExpressionError(f"The expression is longer than {LONGEST:,} characters.")
     if "\\" in text or "#" in re.sub(r"""'[^']*'|"[^"]*\"""", "", text) or QUANTITY in text:
         raise ExpressionError(f"{quoted(text)} holds a backslash, a # or a reserved name.")
     try:

@@ -10,6 +10,7 @@ from configurator.solver.rows import Array, code_type, shared_keys
 
 # python-constraint tries one value at a time, so beyond this many candidates joins are far faster.
 LARGEST_SEARCH = 2000
+_MOST_CELLS = 60_000_000
 
 
 def solve_cluster(
@@ -44,7 +45,7 @@ def by_search(scope: Scope, sizes: Sequence[int], constraints: Sequence[Constrai
             possible = possible and accepts(constraint)()
     solutions = problem.getSolutions() if possible else []
     columns = [[solution[variable] for solution in solutions] for variable in scope]
-    return Relation(scope, np.array(columns, code_type(sizes)))
+    return Relation(scope, np.array(columns, code_type([sizes[variable] for variable in scope])))
 
 
 class Pairing:
@@ -75,7 +76,8 @@ def by_joins(
     scope: Scope, sizes: Sequence[int], constraints: Sequence[Constraint], most_rows: int
 ) -> Relation:
     """Relational joins over NumPy columns, always taking the join that adds the fewest rows."""
-    result = Relation((), np.empty((0, 1), code_type(sizes)))
+    kind = code_type([sizes[variable] for variable in scope])
+    result = Relation((), np.empty((0, 1), kind))
     waiting = list(constraints)
     while True:
         have = set(result.scope)
@@ -83,12 +85,12 @@ def by_joins(
             if have.issuperset(constraint.scope) and len(result):
                 result = result.where(constraint.test(result.columns(constraint.scope)))
         if not len(result):
-            return Relation(scope, np.empty((len(scope), 0), code_type(sizes)))
+            return Relation(scope, np.empty((len(scope), 0), kind))
         if len(have) == len(scope):
             return Relation(scope, result.columns(scope))
         waiting = [c for c in waiting if not have.issuperset(c.scope)]
         best = _smallest_join(result, _candidates(scope, sizes, have, waiting))
-        if best.size > most_rows:
+        if best.size > most_rows or best.size * len({*have, *best.right.scope}) > _MOST_CELLS:
             raise TooLargeError(scope)
         result = best.joined()
         waiting = [c for c in waiting if c is not best.right]

@@ -1,17 +1,26 @@
 """Minimal conflicts: a set that cannot be satisfied, of which every part can."""
 
-from collections.abc import Callable, Sequence
-from typing import TypeVar
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from functools import cache, partial
+from itertools import islice
+from typing import TYPE_CHECKING, TypeVar
 
 import numpy as np
 
-from configurator.solver.compiler import satisfiable
-from configurator.solver.constraints import Constraint, Predicate, Relation, TooLargeError
+from configurator.solver.constraints import Clauses, Constraint, Relation, TooLargeError
+from configurator.solver.joining import satisfiable
 from configurator.solver.rows import Array
 
+if TYPE_CHECKING:
+    from configurator.solver.sat import Sat
+
 T = TypeVar("T")
+_Oracle = Callable[[Sequence[Constraint]], bool]
 
 _MOST_ROWS = 500_000
+# Among more rules of plain logic than this, a SAT solver is asked before joins are tried.
+_FEW_RULES = 30
 
 
 def minimal_conflict(items: Sequence[T], blocks: Callable[[list[T]], bool]) -> list[T]:
@@ -29,41 +38,68 @@ def minimal_conflict(items: Sequence[T], blocks: Callable[[list[T]], bool]) -> l
     return shrink([], items, True)
 
 
-def blocking_constraints(
-    sizes: Sequence[int], given: Sequence[Constraint], candidates: Sequence[Constraint]
-) -> tuple[list[int], bool]:
-    """Which of `candidates`, all of which contradict `given`, are enough to do so.
+class Candidates:
+    """Constraints among which to look for the causes of contradictions."""
 
-    The flag says that the set is proven minimal; it is not if a part was too large to solve.
-    """
-    proven = True
-    domains = [np.ones(size, bool) for size in sizes]
-    for constraint in given:
-        if isinstance(constraint, Relation) and len(constraint.scope) == 1:
-            domains[constraint.scope[0]] &= np.isin(
-                np.arange(sizes[constraint.scope[0]]), constraint.rows[0]
-            )
-    narrowed = [_narrow(c, domains) if isinstance(c, Relation) else c for c in candidates]
+    def __init__(self, sizes: Sequence[int], constraints: Sequence[Constraint]) -> None:
+        self._sizes, self._constraints = sizes, constraints
+        self._tables = {i: c for i, c in enumerate(constraints) if isinstance(c, Relation)}
+        self._is_logic = sum(isinstance(each, Clauses) for each in constraints) > _FEW_RULES
+        self._reading: dict[int, list[int]] = {}
+        for i, constraint in enumerate(constraints):
+            for variable in constraint.scope:
+                self._reading.setdefault(variable, []).append(i)
 
-    def blocks(chosen: list[int]) -> bool:
-        nonlocal proven
-        try:
-            return not satisfiable(sizes, [*given, *(narrowed[i] for i in chosen)], _MOST_ROWS)
-        except TooLargeError:
+    def blocking(self, given: Sequence[Constraint]) -> tuple[list[int], bool]:
+        """Which of them, all of which contradict `given`, are enough to do so.
+
+        The flag says that the set is proven minimal; it is not if a part was too large to solve.
+        """
+        sizes, proven = self._sizes, True
+        domains = {v: np.ones(sizes[v], bool) for c in self._tables.values() for v in c.scope}
+        for each in given:
+            if isinstance(each, Relation) and len(each.scope) == 1 and each.scope[0] in domains:
+                domains[each.scope[0]] &= np.isin(np.arange(sizes[each.scope[0]]), each.rows[0])
+        narrowed = {i: _narrow(table, domains) for i, table in self._tables.items()}
+        ways: list[_Oracle] = [partial(satisfiable, sizes, most_rows=_MOST_ROWS), _by_sat(sizes)]
+
+        def blocks(chosen: list[int]) -> bool:
+            nonlocal proven
+            constraints = [*given, *(narrowed.get(i, self._constraints[i]) for i in chosen)]
+            for is_satisfiable in ways[::-1] if self._is_logic else ways:
+                with suppress(TooLargeError):
+                    return not is_satisfiable(constraints)
             proven = False
             return False
 
-    suspects = _wipe_out(narrowed, domains)
-    if suspects is None:
-        order = _nearest_first(narrowed, {v for constraint in given for v in constraint.scope})
-        count = 4
-        while count < len(order) and not blocks(order[:count]):
-            count *= 2
-        suspects, proven = order[:count], True
-    return sorted(minimal_conflict(suspects, blocks)), proven
+        if (suspects := _wipe_out(narrowed, domains)) is None:
+            order = self._nearest_first({v for constraint in given for v in constraint.scope})
+            suspects = list(islice(order, 4))
+            while not blocks(suspects) and (more := list(islice(order, len(suspects)))):
+                suspects += more
+            proven = True
+        return sorted(minimal_conflict(suspects, blocks)), proven
+
+    def _nearest_first(self, variables: set[int]) -> Iterator[int]:
+        fresh, seen, every = variables, set[int](), self._constraints
+        while near := {i for v in fresh for i in self._reading.get(v, ())} - seen:
+            yield from sorted(near, key=lambda i: (-len(variables.intersection(every[i].scope)), i))
+            fresh = {variable for i in near for variable in every[i].scope} - variables
+            variables, seen = variables | fresh, seen | near
+        yield from (i for i in range(len(every)) if i not in seen)
 
 
-def _narrow(relation: Relation, domains: Sequence[Array]) -> Relation:
+def _by_sat(sizes: Sequence[int]) -> _Oracle:
+    @cache
+    def solver() -> "Sat":
+        from configurator.solver.sat import Sat
+
+        return Sat(sizes)
+
+    return lambda constraints: solver().satisfiable(constraints)
+
+
+def _narrow(relation: Relation, domains: Mapping[int, Array]) -> Relation:
     for variable in relation.scope:
         if not domains[variable].all():
             column = relation.rows[relation.scope.index(variable)]
@@ -71,12 +107,10 @@ def _narrow(relation: Relation, domains: Sequence[Array]) -> Relation:
     return relation
 
 
-def _wipe_out(constraints: Sequence[Constraint], domains: Sequence[Array]) -> list[int] | None:
+def _wipe_out(tables: Mapping[int, Relation], given: Mapping[int, Array]) -> list[int] | None:
     """Propagate domains. If that empties a relation, return the relations that led there."""
-    domains = list(domains)
-    causes: list[list[int]] = [[] for _ in domains]
-    relations = {i: c for i, c in enumerate(constraints) if not isinstance(c, Predicate)}
-    stale = set(range(len(domains)))
+    domains, relations, stale = dict(given), dict(tables), set(given)
+    causes: dict[int, list[int]] = {variable: [] for variable in domains}
     while stale:
         changed, stale = stale, set()
         for i, relation in relations.items():
@@ -92,13 +126,3 @@ def _wipe_out(constraints: Sequence[Constraint], domains: Sequence[Array]) -> li
                     domains[variable], causes[variable] = left, led_here
                     stale.add(variable)
     return None
-
-
-def _nearest_first(constraints: Sequence[Constraint], variables: set[int]) -> list[int]:
-    order: list[int] = []
-    rest = list(range(len(constraints)))
-    while near := [i for i in rest if not variables.isdisjoint(constraints[i].scope)]:
-        order += sorted(near, key=lambda i: -len(variables.intersection(constraints[i].scope)))
-        variables = variables.union(*(constraints[i].scope for i in near))
-        rest = [i for i in rest if i not in near]
-    return order + rest

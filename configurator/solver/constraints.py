@@ -1,14 +1,18 @@
 """What the solver is given. Variables are numbered, and so are each variable's values."""
 
 import math
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from configurator.solver.rows import Array, code_type, distinct, find
+from configurator.solver.rows import Array, code_type, distinct, find, flags_of
 
 Scope = tuple[int, ...]
+# One of these variables has one of its values, which are given as a bit set. In variable order.
+Clause = tuple[tuple[int, int], ...]
+# Told the steps that are done, and how many there are.
+Progress = Callable[[int, int], None]
 
 
 class TooLargeError(Exception):
@@ -34,7 +38,7 @@ class Relation:
     def product(cls, scope: Scope, sizes: Sequence[int]) -> "Relation":
         """Every combination. `sizes` are those of all variables."""
         shape = [sizes[variable] for variable in scope]
-        return cls(scope, np.indices(shape, code_type(sizes)).reshape(len(shape), math.prod(shape)))
+        return cls(scope, np.indices(shape, code_type(shape)).reshape(len(shape), math.prod(shape)))
 
     def __len__(self) -> int:
         return int(self.rows.shape[1])
@@ -72,4 +76,32 @@ class Predicate:
         return cls(relation.scope, lambda rows: ~relation.test(rows))
 
 
-Constraint = Relation | Predicate
+@dataclass(frozen=True, eq=False)
+class Clauses:
+    """A constraint that holds where all its clauses do. Its scope may be of any length."""
+
+    scope: Scope
+    clauses: Sequence[Clause]
+
+    def test(self, rows: Array) -> Array:
+        columns, result = dict(zip(self.scope, rows, strict=True)), np.ones(rows.shape[1], bool)
+        for clause in self.clauses:
+            holds = np.zeros(len(result), bool)
+            for variable, values in clause:
+                holds |= flags_of(values, int(columns[variable].max(initial=0)) + 1)[
+                    columns[variable]
+                ]
+            result &= holds
+        return result
+
+
+Constraint = Relation | Predicate | Clauses
+
+
+def renumbered(constraint: Constraint, number: Mapping[int, int]) -> Constraint:
+    """The same, of variables with other numbers in the same order."""
+    scope = tuple(number[variable] for variable in constraint.scope)
+    if not isinstance(constraint, Clauses):
+        return replace(constraint, scope=scope)
+    clauses = [tuple((number[v], values) for v, values in each) for each in constraint.clauses]
+    return Clauses(scope, clauses)

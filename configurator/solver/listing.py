@@ -61,40 +61,44 @@ class Listing:
                 alive = self.root_counts(tier).nonzero()[0]
                 yield from zip(alive[positions.start : positions.stop].tolist())
             else:
-                for position in positions:
-                    yield self._unrank(tier, position)
+                yield from self._unrank(tier, positions)
 
-    def _unrank(self, tier: int, position: int) -> Rows:
-        """Pick rows one cluster at a time. `inside - outside` solutions continue the picks."""
-        inside, outside = self.tiers[tier].total, self.tiers[tier - 1].total if tier else 0
+    def _unrank(self, tier: int, positions: range) -> Iterator[Rows]:
+        """Pick rows one cluster at a time. Neighbours share all but their last picks."""
+        clusters, running = self.space.clusters, self._running
         picked: list[int] = []
-        for i, cluster in enumerate(self.space.clusters):
-            group = cluster.link.item(picked[cluster.parent]) if i else 0
-            rows, ins, outs = self._running.get((tier, i, group)) or self._accumulate(
-                tier, i, group
-            )
-            if len(rows) == 1:
-                picked.append(rows[0])
-                continue
-            # What all other open clusters multiply each of this group's rows by.
-            inside, outside = inside // ins[-1], outside and outside // outs[-1]
-            n = _locate(position, ins, inside, outs, outside)
-            position -= ins[n] * inside - outs[n] * outside
-            inside *= ins[n + 1] - ins[n]
-            outside *= outs[n + 1] - outs[n]
-            picked.append(rows[n])
-        return tuple(picked)
+        # Before each choice: its cluster, and from which position on `inside - outside` solutions
+        # continue the picks so far.
+        ways = [(0, 0, self.tiers[tier].total, self.tiers[tier - 1].total if tier else 0)]
+        for position in positions:
+            while position >= ways[-1][1] + ways[-1][2] - ways[-1][3]:
+                ways.pop()
+            start, first, inside, outside = ways.pop()
+            del picked[start:]
+            for i in range(start, len(clusters)):
+                group = clusters[i].link.item(picked[clusters[i].parent]) if i else 0
+                rows, ins, outs = running.get((tier, i, group)) or self._accumulate(tier, i, group)
+                n = 0
+                if len(rows) > 1:
+                    ways.append((i, first, inside, outside))
+                    # What all other open clusters multiply each of this group's rows by.
+                    inside, outside = inside // ins[-1], outside and outside // outs[-1]
+                    n = _locate(position - first, ins, inside, outs, outside)
+                    first += ins[n] * inside - outs[n] * outside
+                    inside *= ins[n + 1] - ins[n]
+                    outside *= outs[n + 1] - outs[n]
+                picked.append(rows[n])
+            yield tuple(picked)
 
     def _accumulate(self, tier: int, i: int, group: int) -> tuple[list[int], list[int], list[int]]:
         """A group's live rows, with running totals of their solutions and the earlier tiers'."""
-        counts, earlier = self.tiers[tier], self.tiers[max(tier - 1, 0)]
         span = self.space.clusters[i].span(group)
-        rows = counts.rows[i][span].nonzero()[0] + span.start
-        entry = self._running[tier, i, group] = (
-            rows.tolist(),
-            list(accumulate(counts.rows[i][rows].tolist(), initial=0)),
-            list(accumulate(earlier.rows[i][rows].tolist(), initial=0)),
-        )
+        counts = self.tiers[tier].rows[i][span]
+        rows = counts.nonzero()[0]
+        ins = outs = list(accumulate(counts[rows].tolist(), initial=0))
+        if tier:
+            outs = list(accumulate(self.tiers[tier - 1].rows[i][span][rows].tolist(), initial=0))
+        entry = self._running[tier, i, group] = (rows + span.start).tolist(), ins, outs
         return entry
 
 

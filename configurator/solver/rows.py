@@ -1,6 +1,6 @@
 """Rows of small integer codes, stored a column at a time: shape (columns, rows)."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -66,3 +66,29 @@ def find(wanted: Array, rows: Array) -> Array:
     order = np.argsort(haystack)
     found = order[np.minimum(np.searchsorted(haystack[order], needles), len(order) - 1)]
     return np.where(haystack[found] == needles, found, -1)
+
+
+def bits_of(flags: Array) -> int:
+    """The places that are true, as a bit set."""
+    return int.from_bytes(np.packbits(flags, bitorder="little").tobytes(), "little")
+
+
+def flags_of(bits: int, size: int) -> Array:
+    """The other way round, for the first `size` places."""
+    packed = (bits & (1 << size) - 1).to_bytes((size + 7) // 8, "little")
+    return np.unpackbits(np.frombuffer(packed, np.uint8), count=size, bitorder="little").view(bool)
+
+
+def members(bits: int) -> Iterator[int]:
+    """The places in a bit set, the lowest first."""
+    while bits:
+        lowest = bits & -bits
+        yield lowest.bit_length() - 1
+        bits ^= lowest
+
+
+def runs(codes: Array) -> tuple[Array, Array, Array]:
+    """The order that sorts `codes`, where each run of equal codes starts in it, and its code."""
+    order = np.argsort(codes, kind="stable")
+    starts = np.flatnonzero(np.diff(codes[order], prepend=-1))
+    return order, starts, codes[order[starts]]

@@ -1,32 +1,17 @@
 """A solved problem, and the passes over its tree that answer a request without search."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
 from configurator.solver.constraints import Relation, Scope
-from configurator.solver.rows import Array, distinct, find
+from configurator.solver.levels import Cluster, Levels
+from configurator.solver.rows import Array, distinct, find, runs
 
 # An array over a cluster's rows, for each cluster that a request has something to say about.
 ByCluster = Mapping[int, Array]
-
-
-@dataclass(frozen=True, eq=False)
-class Cluster:
-    """Rows that agree on the variables shared with the parent form a group, and are adjacent."""
-
-    relation: Relation
-    parent: int
-    # Where each group starts, each row's group, and the group that continues each parent row.
-    starts: Array
-    group: Array
-    link: Array
-
-    def span(self, group: int) -> slice:
-        end = self.starts[group + 1] if group + 1 < len(self.starts) else len(self.group)
-        return slice(int(self.starts[group]), int(end))
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,7 +36,10 @@ class Counts:
 
 
 class Space:
-    """Every solution, held as a tree of clusters with parents before children. Immutable."""
+    """Every solution, held as a tree of clusters with parents before children. Immutable.
+
+    Hidden variables, numbered after those of `sizes`, may link clusters too.
+    """
 
     def __init__(
         self, sizes: Sequence[int], relations: Sequence[Relation], parents: Sequence[int]
@@ -70,7 +58,8 @@ class Space:
                 self.children[parent].append(i)
         for i in sorted(range(len(relations)), key=lambda i: len(relations[i])):
             for variable in relations[i].scope:
-                self._holding[variable].append(i)
+                if variable < len(sizes):
+                    self._holding[variable].append(i)
         # Each variable's smallest cluster, and its column there.
         self.homes = [
             (held[0], relations[held[0]].rows[relations[held[0]].scope.index(variable)])
@@ -114,13 +103,22 @@ class Space:
             rows[i], groups[i] = weight, np.add.reduceat(weight, cluster.starts)
         return Counts([rows[i] for i in sorted(rows)], [groups[i] for i in sorted(groups)])
 
+    def _above(self, clusters: Iterable[int]) -> list[int]:
+        """These and all between them and the root, children first."""
+        found = {-1}
+        for i in clusters:
+            while i not in found:
+                found.add(i)
+                i = self.clusters[i].parent
+        return sorted(found, reverse=True)[:-1]
+
     def count(self, masks: ByCluster) -> Counts:
         """Exact counts of the solutions within `masks`. Unmasked subtrees are not revisited."""
         if not masks or self.is_empty:
             return self.counts
         rows, groups = list(self.counts.rows), list(self.counts.groups)
         changed = set()
-        for i in range(max(masks), -1, -1):
+        for i in self._above(masks):
             weight = rows[i]
             if i in changed:
                 kind = weight.dtype
@@ -130,8 +128,6 @@ class Space:
                 )
                 for factor in factors:
                     weight *= factor
-            elif i not in masks:
-                continue
             rows[i] = weight * masks[i] if i in masks else weight
             groups[i] = np.add.reduceat(rows[i], self.clusters[i].starts)
             changed.add(self.clusters[i].parent)
@@ -139,12 +135,11 @@ class Space:
 
     def _sweep_up(self, bits: ByCluster) -> dict[int, Array]:
         rows = dict(bits)
-        for i in range(max(bits, default=0), 0, -1):
-            if i in rows:
-                cluster = self.clusters[i]
-                groups = np.bitwise_or.reduceat(rows[i], cluster.starts)
-                message, parent = groups.take(cluster.link), cluster.parent
-                rows[parent] = rows[parent] & message if parent in rows else message
+        for i in self._above(bits)[:-1]:
+            cluster = self.clusters[i]
+            groups = np.bitwise_or.reduceat(rows[i], cluster.starts)
+            message, parent = groups.take(cluster.link), cluster.parent
+            rows[parent] = rows[parent] & message if parent in rows else message
         return rows
 
     def has_solution(self, masks: ByCluster) -> bool:
@@ -158,52 +153,44 @@ class Space:
         A scenario is one bit of an unsigned integer, so one pass answers up to 64 questions.
         `bits` says in which scenarios each row is allowed.
         """
-        up = self._sweep_up(bits)
-        rows = [up[0] if 0 in up else ~np.zeros(len(self.clusters[0].group), kind)]
-        for i, (order, starts) in enumerate(self._by_link, 1):
-            cluster = self.clusters[i]
-            above = np.bitwise_or.reduceat(rows[cluster.parent].take(order), starts)
-            message = above.take(cluster.group)
-            rows.append(message & up[i] if i in up else message)
-        return rows
+        rows = self._levels.sweep_down(self._sweep_up(bits), kind)
+        return [rows[span] for span in self._levels.spans]
 
     def supported_values(self, bits: ByCluster, kind: np.dtype) -> Array:
         """As `supported_rows`, for each value of each variable, numbered by `offsets`."""
         found = np.zeros(self.offsets[-1], kind)
         if not self.is_empty:
-            homes, order, starts, values = self._by_value
-            rows = self.supported_rows(bits, kind)
-            gathered = np.concatenate([rows[i] for i in homes]).take(order)
-            found[values] = np.bitwise_or.reduceat(gathered, starts)
+            order, starts, values = self._by_value
+            rows = self._levels.sweep_down(self._sweep_up(bits), kind)
+            found[values] = np.bitwise_or.reduceat(rows.take(order), starts)
         return found
 
     @cached_property
-    def _by_link(self) -> list[tuple[Array, Array]]:
-        """For each child, its parent's rows sorted by the child's group."""
-        return [_runs(cluster.link)[:2] for cluster in self.clusters[1:]]
+    def _levels(self) -> Levels:
+        return Levels(self.clusters)
 
     @cached_property
-    def _by_value(self) -> tuple[list[int], Array, Array, Array]:
-        """The rows of all home clusters, laid end to end and sorted by value."""
-        homes = sorted({i for i, _ in self.homes})
-        ends = np.cumsum([0, *(len(self.clusters[i].group) for i in homes)])
-        first_row = dict(zip(homes, ends.tolist(), strict=False))
-        orders, starts, values, done = [], [], [], 0
-        for variable, (i, column) in enumerate(self.homes):
-            order, run_starts, codes = _runs(column)
-            orders.append(order + first_row[i])
-            starts.append(run_starts + done)
-            values.append(codes.astype(np.intp) + self.offsets[variable])
-            done += len(order)
-        return homes, np.concatenate(orders), np.concatenate(starts), np.concatenate(values)
+    def _cells(self) -> tuple[Array, Array, Array]:
+        """The home columns end to end; and for each variable, its home and where it starts."""
+        starts = np.cumsum([0, *(len(column) for _, column in self.homes)])[:-1]
+        homes = np.array([i for i, _ in self.homes], int)
+        return np.concatenate([column for _, column in self.homes]), homes, starts
+
+    @cached_property
+    def _by_value(self) -> tuple[Array, Array, Array]:
+        """The rows of each variable's home, sorted by value; where each value starts, and which."""
+        cells, homes, starts = self._cells
+        lengths = np.diff(starts, append=len(cells))
+        order, value_starts, values = runs(cells + np.repeat(self.offsets[:-1], lengths))
+        firsts = np.array([span.start for span in self._levels.spans])
+        return order + np.repeat(firsts[homes] - starts, lengths), value_starts, values
+
+    def solutions(self, picked: Array) -> Array:
+        """By variable, the values of solutions that are given by cluster, as their rows."""
+        cells, homes, starts = self._cells
+        values: Array = cells[picked[homes] + starts[:, None]].astype(int)
+        return values
 
     def solution(self, rows: Sequence[int]) -> tuple[int, ...]:
         """The value of each variable, given a row of each cluster."""
-        return tuple([column.item(rows[i]) for i, column in self.homes])
-
-
-def _runs(codes: Array) -> tuple[Array, Array, Array]:
-    """The order that sorts `codes`, where each run of equal codes starts in it, and its code."""
-    order = np.argsort(codes, kind="stable")
-    present, starts = np.unique(codes[order], return_index=True)
-    return order, starts, present
+        return tuple(self.solutions(np.array(rows)[:, None]).ravel().tolist())

@@ -1,84 +1,88 @@
-"""Grouping variables into the clusters of a join tree."""
+"""Trees of clusters: grouping variables into one, and reshaping one that is solved."""
 
-import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterable, Sequence
 
-from configurator.solver.constraints import Scope
+from configurator.solver.cluster import Pairing
+from configurator.solver.constraints import Relation, Scope
+from configurator.solver.elimination import BY_FILL, eliminate
 
+# Clusters, parents first, and each one's parent: -1 for the first.
+Solved = tuple[list[Relation], list[int]]
 
-def _members(bits: int) -> Iterator[int]:
-    while bits:
-        lowest = bits & -bits
-        yield lowest.bit_length() - 1
-        bits ^= lowest
-
-
-def _eliminate(
-    sizes: Sequence[int], scopes: Iterable[Scope], by_size: bool
-) -> list[tuple[int, int]]:
-    """Each variable in elimination order, with its neighbours at that time as a bit set."""
-    adjacent = [0] * len(sizes)
-    for scope in scopes:
-        bits = sum(1 << variable for variable in set(scope))
-        for variable in scope:
-            adjacent[variable] |= bits & ~(1 << variable)
-    weights = [math.log2(max(size, 1)) for size in sizes]
-
-    def score(variable: int) -> tuple[float, float, int]:
-        around = adjacent[variable]
-        fill, weight = 0, weights[variable]
-        for other in _members(around):
-            fill += (around & ~adjacent[other]).bit_count() - 1
-            weight += weights[other]
-        return (weight * (fill > 0), fill, variable) if by_size else (fill, weight, variable)
-
-    scores = {variable: score(variable) for variable in range(len(sizes))}
-    order = []
-    while scores:
-        fill_or_size, _, variable = min(scores.values())
-        del scores[variable]
-        around = changed = adjacent[variable]
-        order.append((variable, around))
-        for other in _members(around):
-            adjacent[other] = (adjacent[other] | around) & ~(1 << other | 1 << variable)
-            if fill_or_size:
-                changed |= adjacent[other]
-        for other in _members(changed):
-            scores[other] = score(other)
-    return order
+# Neighbours are merged up to this many cells: below it, a NumPy call costs more than its rows.
+MERGED_CELLS = 6000
+# A pass over many small clusters is one NumPy call for all, so there the cells of all count.
+_ALL_MERGED_CELLS = 60_000
+_FEW_ROWS = 24
 
 
 def join_tree(
-    sizes: Sequence[int], scopes: Iterable[Scope], root: Scope = (), by_size: bool = False
+    sizes: Sequence[int], scopes: Iterable[Scope], root: Scope = (), heuristic: int = BY_FILL
 ) -> tuple[list[Scope], list[int]]:
     """Clusters, parents first, and each one's parent (-1 for the first, which holds `root`).
 
     Every scope lies within a cluster, and the clusters that hold a variable are connected.
-    Variables go by least fill-in (min-fill), or by smallest cluster if `by_size`.
     """
-    order = _eliminate(sizes, [*scopes, root], by_size)
-    position = {variable: i for i, (variable, _) in enumerate(order)}
-    clusters = [0]
+    order = eliminate(sizes, [*scopes, root], heuristic)
+    position = {variable: i for i, variable in enumerate(order)}
+    clusters: list[set[int]] = [set()]
     home: dict[int, int] = {}
-    neighbours: list[list[int]] = [[]]
-    for variable, around in reversed(order):
-        parent = home[min(_members(around), key=position.__getitem__)] if around else 0
+    parents = [-1]
+    for variable, around in reversed(order.items()):
+        parent = home[min(around, key=position.__getitem__)] if around else 0
         if clusters[parent] == around:
-            clusters[parent] |= 1 << variable
+            clusters[parent].add(variable)
             home[variable] = parent
         else:
             home[variable] = len(clusters)
-            neighbours[parent].append(len(clusters))
-            neighbours.append([parent])
-            clusters.append(around | 1 << variable)
-    wanted = sum(1 << variable for variable in root)
-    start = next(i for i, bits in enumerate(clusters) if bits & wanted == wanted)
-    scopes_out: list[Scope] = []
-    parents: list[int] = []
+            parents.append(parent)
+            clusters.append(around | {variable})
+    start = next(i for i, each in enumerate(clusters) if each.issuperset(root))
+    old, parents = rooted_at(start, parents)
+    return [tuple(sorted(clusters[i])) for i in old], parents
+
+
+def rooted_at(start: int, parents: Sequence[int]) -> tuple[list[int], list[int]]:
+    """The same tree from another root: each cluster's old number, and its new parent."""
+    neighbours = [[parent] * (parent >= 0) for parent in parents]
+    for child, parent in enumerate(parents[1:], 1):
+        neighbours[parent].append(child)
+    old: list[int] = []
+    new_parents: list[int] = []
     stack = [(start, -1, -1)]
     while stack:
         cluster, came_from, parent = stack.pop()
-        stack += [(n, cluster, len(parents)) for n in neighbours[cluster] if n != came_from]
-        scopes_out.append(tuple(_members(clusters[cluster])))
-        parents.append(parent)
-    return scopes_out, parents
+        stack += [(n, cluster, len(old)) for n in neighbours[cluster] if n != came_from]
+        old.append(cluster)
+        new_parents.append(parent)
+    return old, new_parents
+
+
+def merged(solved: Solved, visible: int) -> Solved:
+    """With children merged into their parents while the result is small.
+
+    Variables from `visible` on are hidden, and are dropped once they link no clusters.
+    """
+    relations, parents = list(solved[0]), solved[1]
+    most_rows = max(_ALL_MERGED_CELLS // max(visible, 1), _FEW_ROWS)
+    links = Counter(v for relation in relations for v in relation.scope if v >= visible)
+    children = range(1, len(relations))
+    now_in = list(range(len(relations)))
+    # From the leaves up leaves the fewest clusters. From the root down keeps more of the order.
+    for child in reversed(children) if links or visible > 100 else children:
+        parent = now_in[parents[child]]
+        above, below = relations[parent], relations[child]
+        scope = {*above.scope, *below.scope}
+        most = min(most_rows, MERGED_CELLS // max(len(scope), 1))
+        if max(len(above), len(below)) <= most and (pairing := Pairing(above, below)).size <= most:
+            links.subtract(v for v in below.shared(above.scope) if v >= visible)
+            joined = pairing.joined()
+            kept = tuple(v for v in joined.scope if v < visible or links[v] > 1)
+            relations[parent], now_in[child] = Relation(kept, joined.columns(kept)), parent
+    number: dict[int, int] = {-1: -1}
+    left = [i for i, into in enumerate(now_in) if into == i]
+    number |= {i: n for n, i in enumerate(left)}
+    for i, into in enumerate(now_in):
+        number[i] = number[into]
+    return [relations[i] for i in left], [number[parents[i]] for i in left]

@@ -15,7 +15,7 @@ from tests.samples import REJECTED, VALID, everything
 @pytest.fixture(params=range(30))
 def line(request, tmp_path, monkeypatch):
     if request.param % 3:
-        for name in ("blocks._MOST_PLAIN", "blocks._SHORT", "totals._MOST_PLAIN"):
+        for name in ("blocks._MOST_PLAIN", "family._SHORT", "totals._MOST_PLAIN"):
             monkeypatch.setattr(f"configurator.model.{name}", 0)
         monkeypatch.setattr("configurator.engine.ranking.search._FEW", 0)
     line = Line(request.param, tmp_path)

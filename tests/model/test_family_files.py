@@ -49,9 +49,9 @@ def test_yaml_scalars_stay_as_written(tmp_path):
         (GOOD + "tables: {t: {variables: [state]}}\n", 11, "t.csv (or .xlsx) is missing"),
         (GOOD.replace("Sample", "!!python/object/apply:os.getcwd []"), 2, "tags"),
         (GOOD + "x: " + "[" * 50 + "]" * 50, 11, "deeper than 20"),
-        (GOOD + BOMB, 17, "more than 500,000 items"),
+        (GOOD + BOMB, 18, "more than 4,000,000 items"),
         (GOOD + "x: [&a 1" + ", *a" * 1001 + "]", 11, "more than 1000 aliases"),
-        (GOOD + "#" * (5 << 20), 0, "larger than 4 MB"),
+        (GOOD + "#" * (65 << 20), 0, "larger than 64 MB"),
     ],
     ids=range(16),
 )

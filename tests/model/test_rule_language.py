@@ -157,7 +157,7 @@ def test_faulty_expressions(tmp_path, require, words):
 
 def test_names_cannot_multiply_the_cost(tmp_path):
     names = {"n0": "low"} | {f"n{n}": f"n{n - 1} + n{n - 1}" for n in range(1, 80)}
-    with pytest.raises(DataError, match="more than 2000 parts"):
+    with pytest.raises(DataError, match="more than 200,000 parts"):
         load(tmp_path, rule("n79 > 0"), let=names)
 
 

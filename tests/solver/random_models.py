@@ -4,6 +4,7 @@ import itertools
 import operator
 import random
 from dataclasses import dataclass
+from types import SimpleNamespace
 
 from tests.samples import rule, write_family
 
@@ -42,7 +43,48 @@ def _table(rng, domains, role):
     return {"variables": scope, "role": role, "source": "test"}, text, test
 
 
+def _formula(rng, domains, depth):
+    """Python reads it as the rule language does."""
+    a, b = rng.choices(list(domains), k=2)
+    if not depth:
+        return rng.choice([f"{a} == {rng.choice(domains[a])}", f"{a} != {b}", f"{a} > 0"])
+    parts = [_formula(rng, domains, rng.randrange(depth)) for _ in range(rng.randint(3, 5))]
+    forms = ["({} or {})", "({} and {})", "(not {})", "({} if {} else {})", "(not {} or {})"]
+    return rng.choice([f"({' or '.join(parts)})", *(form.format(*parts) for form in forms)])
+
+
+def _wide_rule(rng, domains):
+    names, number = rng.choices(list(domains), k=5), rng.randint(-2, 6)
+    total = rng.choice(
+        [
+            "{} + {} - {} + {} / 3 + {}",
+            "{} * {} + abs({} - {}) - ({} + 1)",
+            "max({}, {}, {}) - min({}, {})",
+            "({} if {} > {} else {} + {})",
+        ]
+    ).format(*names)
+    text = rng.choice(
+        [
+            _formula(rng, domains, 2),
+            _formula(rng, domains, 3),
+            f"{total} <= {number}.125",
+            f"{total} <= {number}.125 or {_formula(rng, domains, 1)}",
+            f"{total} <= duty.x + 2.125",
+            f"duty.x + 3.125 >= {total} and {names[0]} <= duty.x + 3 and {names[1]} > duty.x - 4",
+        ]
+    )
+    code = compile(text, "rule", "eval")
+    return (
+        text,
+        lambda v, d: (
+            ("duty" in text and "x" not in d) or eval(code, {"duty": SimpleNamespace(**d)}, v)
+        ),
+    )
+
+
 def _rule(rng, domains):
+    if rng.random() < 0.6 and "big" not in domains:
+        return _wide_rule(rng, domains)
     a, b, c = (rng.choice(list(domains)) for _ in range(3))
     sign, number, field = rng.choice(list(COMPARISONS)), rng.randint(-2, 2), rng.choice("xy")
     compare = COMPARISONS[sign]
@@ -85,7 +127,7 @@ def random_model(seed, folder):
         role = rng.choice(["allowed", "forbidden"])
         spec["tables"][f"t{n}"], files[f"t{n}.csv"], test = _table(rng, domains, role)
         tests[f"table:t{n}"] = test, False
-    for n in range(rng.randint(0, 4)):
+    for n in range(rng.randint(0, 5)):
         (text, test), is_soft = _rule(rng, domains), rng.random() < 0.35
         spec["rules"].append(rule(text, f"r{n}", otherwise="confirm" if is_soft else "reject"))
         tests[f"r{n}"] = test, is_soft

@@ -5,8 +5,19 @@ import random
 import pytest
 
 from configurator import Configurator
+from configurator.engine.compiling import solving
 from configurator.messages.enum_words import state_word
-from configurator.solver import cluster, compiler
+from configurator.model import narrowing
+from configurator.solver import (
+    clauses,
+    cluster,
+    compiler,
+    conflict,
+    diagram,
+    joining,
+    searching,
+    tree,
+)
 from configurator.v1 import configurator_pb2 as pb
 from tests.samples import VALID, everything
 from tests.solver.random_models import random_model
@@ -16,8 +27,19 @@ from tests.solver.random_models import random_model
 def trial(request, tmp_path, monkeypatch):
     seed = request.param
     # Small models would otherwise all end up in one cluster, solved in one way.
-    monkeypatch.setattr(compiler, "MERGED_CELLS", [0, 0, 40, 6000][seed % 4])
+    monkeypatch.setattr(tree, "MERGED_CELLS", [0, 0, 40, 6000][seed % 4])
     monkeypatch.setattr(cluster, "LARGEST_SEARCH", [0, 2000, 2000][seed % 3])
+    if seed % 5 > 1:
+        monkeypatch.setattr(compiler, "by_joining", searching.by_searching)
+        monkeypatch.setattr(searching, "_TRIES", [(seed % 3, [1, 3, 14][seed % 7 % 3], 10**7)])
+        monkeypatch.setattr(diagram, "_FEW", [0, 8][seed % 7 > 4])
+        monkeypatch.setattr(clauses, "_MOST_FORBIDDEN", [0, 500][seed % 2])
+        monkeypatch.setattr(clauses, "_MOST_LISTED", [20, 1000, 1000][seed % 11 % 3])
+        monkeypatch.setattr(conflict, "_FEW_RULES", -1)
+    if seed % 9 > 2:
+        monkeypatch.setattr(solving, "MOST_PLAIN", 10)
+        monkeypatch.setattr(narrowing, "_MOST_PLAIN", 6)
+        monkeypatch.setattr(joining, "_MOST_PLAIN", 0)
     model, rng = random_model(seed, tmp_path), random.Random(seed)
     questions = [
         (

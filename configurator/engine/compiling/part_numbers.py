@@ -12,8 +12,8 @@ from configurator.engine.compiling.separators import SPELLINGS, Layout, means_th
 from configurator.model.frame import Frame
 from configurator.model.template import Template, options_in, variable_in
 from configurator.model.types import Node, scope_of
-from configurator.solver.compiler import MOST_ROWS, satisfiable
 from configurator.solver.constraints import Relation
+from configurator.solver.joining import MOST_ROWS, satisfiable
 from configurator.solver.rows import Array
 
 _MOST_STEPS = 20_000

@@ -17,13 +17,23 @@ from configurator.model.parts import PRODUCT, Place
 from configurator.model.tables import Table
 from configurator.model.types import FAILS
 from configurator.model.variables import NO
+from configurator.solver.clauses import all_values
 from configurator.solver.cluster import by_joins
-from configurator.solver.compiler import MOST_ROWS, satisfiable
-from configurator.solver.conflict import blocking_constraints
-from configurator.solver.constraints import Constraint, Predicate, Relation, TooLargeError
+from configurator.solver.conflict import Candidates
+from configurator.solver.constraints import (
+    Clauses,
+    Constraint,
+    Predicate,
+    Relation,
+    Scope,
+    TooLargeError,
+)
+from configurator.solver.joining import MOST_ROWS, satisfiable
+from configurator.solver.rows import bits_of, members
 from configurator.text.wording import listed
 
 _MOST_NAMED = 6
+_MOST_TRIED = 5000
 
 
 def pinned(picks: Mapping[int, int]) -> list[Relation]:
@@ -42,17 +52,21 @@ def catalogue_reasons(
     if seen is None:
         found = (each for place in family.places for each in _place_reasons(place, picks))
         return list(dict.fromkeys(found)), True
-    return _reasons(family, family.sizes, compiled.constraints, seen, picks)
+    return _reasons(family, compiled.index(_candidates), compiled.constraints, seen, picks)
+
+
+def _candidates(compiled: CompiledFamily) -> Candidates:
+    return Candidates(compiled.family.sizes, [each for _, each in compiled.constraints])
 
 
 def _reasons(
     family: Family,
-    sizes: Sequence[int],
+    candidates: Candidates,
     sources: Sequence[tuple[Table | Rule | Finding, Constraint]],
     given: Sequence[Constraint],
     picks: Mapping[int, int],
 ) -> tuple[list[Finding], bool]:
-    blocking, minimal = blocking_constraints(sizes, given, [c for _, c in sources])
+    blocking, minimal = candidates.blocking(given)
     findings = []
     for source, constraint in (sources[i] for i in blocking):
         if isinstance(source, Table):
@@ -61,7 +75,7 @@ def _reasons(
             findings.append(_rule_finding(family, source.unfactored or source, constraint, given))
         else:
             findings.append(source)
-    return findings, minimal
+    return list(dict.fromkeys(findings)), minimal
 
 
 def _place_reasons(place: Place, picks: Mapping[int, int]) -> list[Finding]:
@@ -97,25 +111,55 @@ def _place_reasons(place: Place, picks: Mapping[int, int]) -> list[Finding]:
         sources.append((because(f"Each {part.label.lower()} has {words}."), relation))
     if satisfiable(part.sizes, [*given, *(each for _, each in sources)], MOST_ROWS):
         return [because(f"Each {part.label.lower()} needs a product that can be ordered.")]
-    return _reasons(child, part.sizes, sources, given, inner)[0]
+    candidates = Candidates(part.sizes, [each for _, each in sources])
+    return _reasons(child, candidates, sources, given, inner)[0]
 
 
 def _rule_finding(
     family: Family, rule: Rule, constraint: Constraint, given: Sequence[Constraint]
 ) -> Finding:
     """The rule's own words, for the combination within `given` that fails it by the least."""
-    failing = Predicate(constraint.scope, lambda rows: ~constraint.test(rows))
-    relations = (each for each in given if isinstance(each, Relation))
+    relations = _with_totals(family, [each for each in given if isinstance(each, Relation)])
     fixed = [each.project(shared) for each in relations if (shared := each.shared(rule.scope))]
-    try:
-        found = by_joins(rule.scope, family.sizes, [*fixed, failing], MOST_ROWS)
-    except TooLargeError:
-        found = None
+    if isinstance(constraint, Clauses) and family.combinations(rule.scope) > _MOST_TRIED:
+        found = _first_failure(family.sizes, rule.scope, constraint, fixed)
+    else:
+        failing = Predicate(constraint.scope, lambda rows: ~constraint.test(rows))
+        try:
+            found = by_joins(rule.scope, family.sizes, [*fixed, failing], MOST_ROWS)
+        except TooLargeError:
+            found = None
     if not found:
         message = f"The rule {rule.id} forbids it: {rule.spec.require}."
         return _failure(rule.id, message, rule.spec.source)
     criterion = RuleCriterion(family, rule, Frame(rule.scope, found.rows))
     return criterion.finding(NO_DUTY, int(np.argmin(criterion.shortfall(NO_DUTY))), FAILS)
+
+
+def _with_totals(family: Family, given: Sequence[Relation]) -> list[Relation]:
+    """With each running total narrowed to what it can come to, given the others."""
+    totals = set(family.totals).intersection(given)
+    found = [each for each in given if each not in totals]
+    known = {each.scope[0]: each for each in found if len(each.scope) == 1}
+    for total in (each for each in family.totals if each in totals):
+        inputs = (known[variable] for variable in total.scope if variable in known)
+        result = reduce(Relation.agreeing_with, inputs, total).project(total.scope[-1:])
+        found.append(known.setdefault(total.scope[-1], result))
+    return found
+
+
+def _first_failure(
+    sizes: Sequence[int], scope: Scope, constraint: Clauses, fixed: Sequence[Relation]
+) -> Relation | None:
+    possible = {variable: all_values(sizes[variable]) for variable in scope}
+    for each in fixed:
+        for variable, column in zip(each.scope, each.rows, strict=True):
+            possible[variable] &= bits_of(np.bincount(column, minlength=1) > 0)
+    for clause in constraint.clauses:
+        left = possible | {variable: possible[variable] & ~values for variable, values in clause}
+        if all(left.values()):
+            return Relation(scope, np.array([next(members(left[v])) for v in scope])[:, None])
+    return None
 
 
 def _table_finding(family: Family, table: Table, picks: Mapping[int, int]) -> Finding:

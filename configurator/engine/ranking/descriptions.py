@@ -1,10 +1,13 @@
 """What the catalogue says of a configuration: its part number, order lines, details and notes."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+
+import numpy as np
 
 from configurator.engine.answers import Description, Detail, Item
 from configurator.engine.compiling.family import CompiledFamily
+from configurator.engine.compiling.spelling import Spelling
 from configurator.engine.ranking.orders import order_lines
 from configurator.model.duty import Duty
 from configurator.model.family import Family
@@ -19,6 +22,7 @@ from configurator.units.numbers import show
 from configurator.units.quantities import with_unit
 
 _MOST_KEPT = 4000
+_MOST_VALUES = 400_000
 
 
 class _Kept(dict[object, Description]):
@@ -31,13 +35,12 @@ class _Kept(dict[object, Description]):
 def describe(compiled: CompiledFamily, duty: Duty, page: Sequence[Rows]) -> list[Description]:
     """One for each solution."""
     kept, shown = compiled.index(_Kept), _shown_of(duty, compiled.family)
-    if len(kept) > _MOST_KEPT:
+    if len(kept) > min(_MOST_KEPT, _MOST_VALUES // len(compiled.space.sizes)):
         kept.clear()
     found = {rows: known for rows in page if (known := kept.get((rows, shown)))}
     if missing := [rows for rows in page if rows not in found]:
-        frame = compiled.frame_of(missing)
-        for row, rows in enumerate(missing):
-            found[rows] = kept[rows, shown] = _describe(compiled.family, frame, row, duty)
+        for rows, description in zip(missing, _described(compiled, duty, missing), strict=True):
+            found[rows] = kept[rows, shown] = description
     return [found[rows] for rows in page]
 
 
@@ -50,11 +53,27 @@ def _shown_of(duty: Duty, family: Family) -> tuple[object, ...]:
     return *map(duty.facts.get, family.described_facts), *duty.units.values(), *passed_over
 
 
-def _describe(family: Family, frame: Frame, row: int, duty: Duty) -> Description:
-    part_number = family.part_number.render(frame, row)
+def _described(compiled: CompiledFamily, duty: Duty, page: Sequence[Rows]) -> Iterator[Description]:
+    family, spelling = compiled.family, compiled.index(Spelling)
+    by_variable = compiled.space.solutions(np.array(page).T)
+    frame, products = Frame(range(len(by_variable)), by_variable), by_variable.T
+    numbers, codes = spelling.part_numbers(products, frame), products.tolist()
+    choices = spelling.values(products) if family.is_flat else [_choices(family, c) for c in codes]
+    for row, each in enumerate(zip(numbers, choices, codes, strict=True)):
+        yield _describe(family, frame, row, duty, *each)
+
+
+def _describe(
+    family: Family,
+    frame: Frame,
+    row: int,
+    duty: Duty,
+    part_number: str,
+    choices: Mapping[str, str],
+    codes: Sequence[int],
+) -> Description:
     orderable = frame.cell(family.orderable, row, duty) == HOLDS
     size = frame.cell(family.sizing.size, row) if family.sizing else math.nan
-    codes = [column.item(row) for column in frame.codes.values()]
     items = (
         order_lines(family, frame, row, duty) if family.items else [Item(part_number, "", 1, True)]
     )
@@ -62,7 +81,7 @@ def _describe(family: Family, frame: Frame, row: int, duty: Duty) -> Description
     return Description(
         family.name,
         part_number,
-        _choices(family, codes),
+        choices,
         family.spec.kind,
         orderable,
         size if math.isfinite(size) else None,

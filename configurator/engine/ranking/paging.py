@@ -9,7 +9,7 @@ from configurator.errors import InputError
 DEFAULT_PAGE_SIZE = 20
 LARGEST_PAGE_SIZE = 1000
 # Raise this when the order of results changes, so that old tokens are refused.
-_ORDER_VERSION = 4
+_ORDER_VERSION = 5
 
 _TOKEN = re.compile(r"([0-9a-f]+)\.(\w+)\.(\w+)")
 
@@ -41,7 +41,9 @@ def position(page_token: str, request: object, data_hash: str) -> int:
     if not page_token:
         return 0
     try:
-        match = _TOKEN.fullmatch(base64.urlsafe_b64decode(page_token[:8000] + "==").decode("ascii"))
+        match = _TOKEN.fullmatch(
+            base64.urlsafe_b64decode(page_token[:200_000] + "==").decode("ascii")
+        )
     except ValueError:
         match = None
     advice = "Start again from the first page."

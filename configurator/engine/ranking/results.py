@@ -53,7 +53,7 @@ def _margin(
 
 
 def _each_once(assessments: Sequence[Assessment]) -> list[Assessment]:
-    """Of an assembly, whose places say much the same: each remark once, and the least margins."""
+    """Places or pieces of a rule say much the same: each remark once, and the least margins."""
     found: dict[object, Assessment] = {}
     for each in assessments:
         if isinstance(each, Margin):
@@ -121,7 +121,7 @@ class Results:
             zip(*table, strict=True) if table else [()] * len(page)
         )
         descriptions = describe(compiled, self._duty, page)
-        if compiled.family.places:
+        if compiled.family.repeats_rules:
             assessments = map(_each_once, assessments)
         found = map(Configuration, descriptions, self.inquiry.verdicts(picked), assessments)
         return list(map(self._with_defaults, found) if self._left else found)
@@ -171,13 +171,28 @@ class Results:
     def outcomes(self, rows: Rows) -> list[Finding]:
         """What every rule says of one solution, whatever its outcome."""
         compiled, found = self.inquiry.compiled, []
-        for projection, criterion, by_row, _ in self._evaluations:
-            row = projection.row_of(rows)
-            outcome = by_row.item(row)
-            if isinstance(criterion, RuleCriterion) and (rule := criterion.rule.unfactored):
-                criterion, row = RuleCriterion(compiled.family, rule, compiled.frame_of([rows])), 0
-            if outcome != HOLDS or not isinstance(criterion, Gap):
-                found.append(criterion.finding(self._duty, row, outcome))
+        product = compiled.frame_of([rows])
+        evaluations = {each.criterion: each for each in self._evaluations}
+
+        def finding(evaluation: Evaluation) -> Finding:
+            row = evaluation.projection.row_of(rows)
+            return evaluation.criterion.finding(self._duty, row, evaluation.by_row.item(row))
+
+        for rule, pieces in compiled.pieces.items():
+            own = [evaluations.pop(piece) for piece in pieces]
+            if not own:
+                outcome = HOLDS if product.cell(rule.node.args[0], 0) == HOLDS else NOT_APPLICABLE
+                found.append(Finding(rule.id, outcome, rule.effect, "", rule.spec.source))
+            elif rule.unfactored or pieces[0].rule is not rule:
+                whole = RuleCriterion(compiled.family, rule.unfactored or rule, product)
+                found.append(whole.finding(self._duty, 0, whole.outcomes(self._duty).by_row.item()))
+            else:
+                found.append(finding(own[0]))
+        for each in evaluations.values():
+            outcome = each.by_row.item(each.projection.row_of(rows))
+            found += (
+                [finding(each)] if outcome != HOLDS or not isinstance(each.criterion, Gap) else []
+            )
         applied = {each.rule for each in found if each.outcome != NOT_APPLICABLE}
         kept = (
             each for each in found if each.outcome != NOT_APPLICABLE or each.rule not in applied

@@ -24,7 +24,7 @@ from configurator.solver.rows import Array
 from configurator.text.wording import listed, quoted, shortened
 
 MOST_CONFIGURATIONS = 50
-LONGEST_PART_NUMBER = 10_000
+LONGEST_PART_NUMBER = 2_000_000
 
 
 def identify(families: Families, family: str, typed: str) -> tuple[CompiledFamily, list[Decoding]]:

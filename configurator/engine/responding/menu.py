@@ -1,21 +1,19 @@
 """What a page shows of a family's variables, and of what is known about their values."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from decimal import Decimal
 
 import numpy as np
 
-from configurator.engine.answers import Interval
+from configurator.engine.answers import Interval, Shown
 from configurator.engine.compiling.family import CompiledFamily
+from configurator.engine.compiling.spelling import UNSETTLED
 from configurator.model.family import Family
-from configurator.model.frame import Frame
-from configurator.model.types import Node, scope_of
 from configurator.model.variables import YES, Choosable, Selection, Variable, menu_of
 from configurator.solver.rows import Array
 
 # A longer range is given by its intervals alone.
 _MOST_LISTED = 12
-OPEN_PLACE = "□"
 
 
 def shown_values(choice: Choosable) -> list[tuple[int, Variable, int]]:
@@ -37,11 +35,14 @@ class Menu:
         choices, offsets = shown_choices(compiled.family), compiled.space.offsets
         shown = list(map(shown_values, choices))
         menus = list(map(menu_of, choices))
-        self.variables = [
-            (menu.name, [menu.values[n] for n, _, _ in values])
-            for menu, values in zip(menus, shown, strict=True)
-        ]
-        # For each value shown: where it stands in `variables`, and what it picks.
+        pairs = zip(menus, shown, strict=True)
+        self.shown = Shown(
+            [(menu.name, [menu.values[n] for n, _, _ in own]) for menu, own in pairs]
+        )
+        # Each variable's first place, and each place's variable.
+        self.firsts = np.array(offsets[:-1])
+        self.owners = np.repeat(np.arange(len(self.firsts)), compiled.space.sizes)
+        # For each value shown: where it stands in `shown`, and what it picks.
         self.targets = [
             ((i, n), {variable.index: code})
             for i, values in enumerate(shown)
@@ -55,6 +56,14 @@ class Menu:
         self.is_named[self.places] = True
         for each in self.ranges.values():
             self.is_named[offsets[each.index] + np.array(each.offered)] = True
+
+    def settled(self, is_possible: Array) -> Array:
+        """Each variable's only possible value, or UNSETTLED."""
+        places, codes = is_possible.nonzero()[0], np.full(len(self.firsts), UNSETTLED)
+        owners = self.owners[places]
+        codes[owners] = places - self.firsts[owners]
+        codes[np.bincount(owners, minlength=len(codes)) > 1] = UNSETTLED
+        return codes
 
 
 def intervals(variable: Variable, is_possible: Array) -> Iterator[Interval]:
@@ -72,20 +81,3 @@ def intervals(variable: Variable, is_possible: Array) -> Iterator[Interval]:
         step = f"{(Decimal(variable.step) * stride).normalize():f}"
         yield Interval(variable.values[codes[start]], variable.values[codes[end]], step)
         start = end + 1
-
-
-def part_number_so_far(family: Family, known: Mapping[int, int]) -> str:
-    """With a box for each place that is still open."""
-    template, texts = family.part_number, []
-    for piece in template.pieces:
-        if not isinstance(piece, Node):
-            texts.append(str(piece))
-        elif not known.keys() >= piece.variables:
-            texts.append(OPEN_PLACE)
-        elif piece.op == "variable":
-            texts.append(template.show(piece.value.operands[known[piece.value.index]], piece))
-        else:
-            scope = scope_of(piece)
-            frame = Frame(scope, np.array([known[v] for v in scope], int).reshape(-1, 1))
-            texts.append(template.show(frame.cell(piece, 0), piece))
-    return "".join(texts)

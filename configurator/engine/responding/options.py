@@ -6,17 +6,17 @@ import numpy as np
 
 from configurator.engine.answers import Explanation, Options, OptionState
 from configurator.engine.compiling.families import Families
+from configurator.engine.compiling.spelling import UNSETTLED, Spelling
 from configurator.engine.judging.inquiry import Inquiry
 from configurator.engine.judging.question import Question, find_value, inquire_of_one
 from configurator.engine.judging.standard import Defaults
 from configurator.engine.responding.conflicts import Explainer
 from configurator.engine.responding.duty_reading import read_back
-from configurator.engine.responding.menu import Menu, intervals, part_number_so_far
+from configurator.engine.responding.menu import Menu, intervals
 from configurator.model.family import Family
-from configurator.model.variables import Picks, Variable
+from configurator.model.variables import Variable
 from configurator.solver.listing import Listing
 from configurator.solver.rows import Array
-from configurator.solver.space import Space
 
 MOST_EXPLAINED = 100
 
@@ -76,20 +76,7 @@ def _states(flags: Array) -> Array:
 _STATES = _states(np.arange(2 * _CHOSEN))
 
 
-def _alone(space: Space, is_possible: Array) -> Array:
-    """For each value, whether it is the only possible one of its variable."""
-    alone: Array = np.repeat(np.add.reduceat(is_possible, space.offsets[:-1]) == 1, space.sizes)
-    return alone & is_possible
-
-
-def _values_in(space: Space, mask: Array) -> Picks:
-    places = mask.nonzero()[0]
-    offsets = np.array(space.offsets)
-    owners = np.searchsorted(offsets, places, "right") - 1
-    return dict(zip(owners.tolist(), (places - offsets[owners]).tolist(), strict=True))
-
-
-def _standard(inquiry: Inquiry, listing: Listing, settled: Picks) -> tuple[dict[str, str], Picks]:
+def _standard(inquiry: Inquiry, listing: Listing, settled: Array) -> tuple[dict[str, str], Array]:
     """The defaults that stand and what follows from them; and all that is settled then."""
     compiled, family, space = inquiry.compiled, inquiry.compiled.family, inquiry.compiled.space
     if not family.defaults or not listing.total:
@@ -98,11 +85,12 @@ def _standard(inquiry: Inquiry, listing: Listing, settled: Picks) -> tuple[dict[
     kept = defaults.kept(listing.top, inquiry.picks)
     left = space.supported_values(defaults.narrowed(listing.top, kept), np.dtype(bool))
     standing = {v: code for v, code in kept.items() if left[space.offsets[v] + code]}
-    known = standing | _values_in(space, _alone(space, left))
-    follows = {v: code for v, code in known.items() if v in standing or v not in settled}
+    known = compiled.index(Menu).settled(left)
+    known[list(standing)] = list(standing.values())
     shown = {
         v: code
-        for v, code in follows.items()
+        for v, (code, before) in enumerate(zip(known.tolist(), settled.tolist(), strict=True))
+        if code != UNSETTLED and (v in standing or before == UNSETTLED)
         if (each := family.by_index[v]).name and not each.is_hidden and code != each.absent
     }
     named = family.named(shown).items()
@@ -122,15 +110,13 @@ def options(families: Families, question: Question, explain: bool) -> Options:
         inquiry.compiled.index(Menu),
     )
     every, listing = _flags(inquiry), inquiry.listing()
-    is_alone, flags = _alone(space, (every & _WITH_CHOICES) > 0), every[menu.places]
+    settled, flags = menu.settled(every & _WITH_CHOICES), every[menu.places]
     states, leads_on = _STATES[flags], (flags & _WITH_CHOICES) > 0
     swappable = (states == OptionState.CONFLICTING) & ((flags & _SWAPPABLE) > 0)
-    settled = _values_in(space, is_alone)
-    forced = [
-        (family.by_index[v], code)
-        for v, code in settled.items()
-        if v not in inquiry.picks and menu.is_named[space.offsets[v] + code]
-    ]
+    is_forced = (settled != UNSETTLED) & menu.is_named[menu.firsts + settled]
+    is_forced[list(inquiry.picks)] = False
+    forced = map(family.by_index.__getitem__, is_forced.nonzero()[0].tolist())
+    codes = settled[is_forced].tolist()
 
     def possible(variable: Variable) -> Array:
         """With the other choices kept."""
@@ -153,16 +139,16 @@ def options(families: Families, question: Question, explain: bool) -> Options:
         listing.total,
         listing.preferred_total,
         read_back(inquiry.duty, [family]),
-        menu.variables,
-        states.tolist(),
-        (leads_on & ((flags & _VALID) == 0)).tolist(),
-        swappable.tolist(),
-        {variable.name: variable.values[code] for variable, code in forced},
+        menu.shown,
+        states,
+        leads_on & ((flags & _VALID) == 0),
+        swappable,
+        {each.name: each.values[code] for each, code in zip(forced, codes, strict=True)},
         conflicts,
         {i: list(intervals(each, possible(each))) for i, each in menu.ranges.items()},
         absent,
         defaults,
-        part_number_so_far(family, known) if listing.total else "",
+        inquiry.compiled.index(Spelling).part_number_so_far(known) if listing.total else "",
     )
 
 

@@ -1,0 +1,142 @@
+"""A pass that lets each wide expression read few variables.
+
+A rule that requires several things is split into one for each. A sum, an `and`, an `or` or the like
+becomes a running total. Whatever else reads no duty gets a variable for its value.
+"""
+
+import math
+from collections.abc import Callable, Collection, Iterator
+from contextlib import suppress
+from dataclasses import replace
+from functools import cache
+
+from configurator.model.derived import Derived
+from configurator.model.family import Family, Limit, Rule
+from configurator.model.rewriting import changed, mapped, rebuilt
+from configurator.model.types import Node, number, scope_of
+from configurator.solver.constraints import TooLargeError
+
+# Within an expression that is too wide, a part over no more combinations than this may stay.
+_MOST_PLAIN = 2000
+# A few ranges are better cut into blocks, so each counts for no more values than this.
+_RANGE_SIZE = 8
+# The operations whose terms may be taken in any order, and what they are of many terms.
+_ASSOCIATIVE = {"+": "sum", "-": "sum"} | {op: op for op in ("sum", "and", "or", "min", "max", "*")}
+_MINUS_ONE = Node("constant", number(), value=-1.0)
+
+
+def with_narrow_expressions(family: Family, most: int) -> Family:
+    """Those over no more than `most` combinations stay as they are."""
+    narrower = _Narrower(family, most)
+    rules = [
+        piece
+        for rule in family.rules
+        for piece in ([rule] if rule.part or rule in family.settled else narrower.pieces(rule))
+    ]
+    new = changed(family, narrower.expression, but="rules")
+    if not narrower.derived.variables and len(rules) == len(family.rules):
+        return family
+    return narrower.derived.added_to(replace(new, rules=tuple(rules)))
+
+
+def _conjuncts(truth: Node) -> Iterator[Node]:
+    if truth.op != "and":
+        yield truth
+    for part in truth.args if truth.op == "and" else ():
+        yield from _conjuncts(part)
+
+
+def _terms(node: Node, op: str, is_negated: bool = False) -> Iterator[Node]:
+    if _ASSOCIATIVE.get(node.op) == op:
+        for n, arg in enumerate(node.args):
+            yield from _terms(arg, op, is_negated != (node.op == "-" and n == 1))
+    else:
+        yield _of("*", node, _MINUS_ONE, node) if is_negated else node
+
+
+def _of(op: str, like: Node, *args: Node) -> Node:
+    """An operation whose result has the type of another expression."""
+    return rebuilt(Node(op, like.type, cost=like.cost + 2, depth=like.depth), args)
+
+
+class _Narrower:
+    def __init__(self, family: Family, most: int) -> None:
+        self._family, self._most, self.derived = family, most, Derived(family)
+        held = [place.relations[0] for place in family.places]
+        # The variables that tables and places list together, and in how many rows.
+        self._listed = [(frozenset(each.scope), len(each)) for each in held] + [
+            (frozenset(table.scope), len(table.entries.row))
+            for table in family.tables
+            if table.role == "allowed"
+        ]
+        self._narrow: Callable[[Node], Node] = cache(self._narrowed)
+        self._name: Callable[[Node], Node] = cache(self._named)
+
+    def _combinations(self, variables: Collection[int]) -> int:
+        sizes, ranges = self.derived.sizes, self._family.ranges
+        return math.prod([_RANGE_SIZE if v in ranges else sizes[v] for v in variables])
+
+    def _is_wide(self, variables: frozenset[int], most: int) -> bool:
+        """Whether they may have more combinations than this, for all that the tables say."""
+        rows = 1
+        while rows * self._combinations(variables) > most:
+            gains = (
+                (self._combinations(variables & s) // max(n, 1), n, s) for s, n in self._listed
+            )
+            gain, count, scope = max(gains, key=lambda each: each[0], default=(0, 0, variables))
+            if gain <= 1:
+                return True
+            rows, variables = rows * count, variables - scope
+        return False
+
+    def expression(self, node: Node) -> Node:
+        return self._narrow(node) if self._is_wide(node.variables, self._most) else node
+
+    def pieces(self, rule: Rule) -> list[Rule]:
+        """Rules that together say the same."""
+        if rule.node.op != "rule" or not self._is_wide(frozenset(rule.scope), self._most):
+            return [rule]
+        when, require = rule.node.args
+        message, ask = mapped((rule.message, rule.ask), self._narrow)
+        found = []
+        for part in dict.fromkeys(_conjuncts(require)):
+            guard, new = self._narrow(when), self._narrow(part)
+            if self._is_wide(guard.variables | new.variables, _MOST_PLAIN):
+                guard, new = self._name(guard), rebuilt(new, map(self._name, new.args))
+            sides = dict(zip(part.args, new.args, strict=False))
+            limits = tuple(
+                Limit(sides[each.actual], sides[each.limit], each.is_upper)
+                for each in rule.limits
+                if each.is_of(part)
+            )
+            node = rebuilt(rule.node, (guard, new))
+            found.append(
+                replace(rule, node=node, limits=limits, message=message, ask=ask, whole=rule)
+            )
+        return found
+
+    def _narrowed(self, node: Node) -> Node:
+        if not self._is_wide(node.variables, _MOST_PLAIN):
+            return node
+        if op := _ASSOCIATIVE.get(node.op):
+            terms = list(map(self._narrow, _terms(node, op)))
+            fixed = [term for term in terms if term.variables and not term.facts]
+            if len(fixed) > 1 and self._is_wide(frozenset(scope_of(*fixed)), _MOST_PLAIN):
+                try:
+                    (total,) = self.derived.totals([_of(op, node, *fixed)])
+                except TooLargeError:
+                    return node
+                for term in (term for term in terms if term.facts or not term.variables):
+                    total = _of({"sum": "+"}.get(op, op), node, total, term)
+                return total
+        new = rebuilt(node, map(self._narrow, node.args))
+        is_wide = self._is_wide(new.variables, _MOST_PLAIN)
+        return rebuilt(new, map(self._name, new.args)) if is_wide else new
+
+    def _named(self, node: Node) -> Node:
+        """With a variable for each largest part that reads several, and no duty."""
+        if len(node.variables) > 1 and node.facts:
+            return rebuilt(node, map(self._name, node.args))
+        with suppress(TooLargeError):
+            return self.derived.value(node) if len(node.variables) > 1 and node.args else node
+        return node
