@@ -9,20 +9,21 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
-from benchmarks import commands, guidance, ordering, serving, soak, solving
+from benchmarks import commands, features, guidance, ordering, serving, soak, solving
 from benchmarks.measure import Figure
 
 
 def main() -> int:
     parser = argparse.ArgumentParser("python -m benchmarks")
     parser.add_argument(
-        "parts", nargs="*", help="solving, guidance, ordering, commands, serving or soak"
+        "parts", nargs="*", help="solving, guidance, features, ordering, commands, serving or soak"
     )
-    parser.add_argument("--models", type=Path, metavar="DIR", help="a folder of XCSP 2.1 models")
+    parser.add_argument("--models", type=Path, metavar="DIR", help="a folder of public models")
     args = parser.parse_args()
     parts: dict[str, Callable[[Path], Iterator[Figure]]] = {
         "solving": solving.figures,
         "guidance": partial(guidance.figures, folder=args.models),
+        "features": partial(features.figures, folder=args.models),
         "ordering": ordering.figures,
         "commands": commands.figures,
         "serving": serving.figures,
@@ -30,8 +31,10 @@ def main() -> int:
     }
     for name in set(args.parts) - parts.keys():
         parser.error(f"no part is named {name}")
-    if args.models and not any(args.models.glob("*.xml")):
-        parser.error(f"{args.models} holds no .xml file")
+    if args.models and not any(
+        p.suffix in (".xml", ".uvl", ".nnf") for p in args.models.rglob("*")
+    ):
+        parser.error(f"{args.models} holds no .xml, .uvl or .nnf file")
 
     os.environ["CONFIGURATOR_CACHE"] = ""
     print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")

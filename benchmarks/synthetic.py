@@ -7,6 +7,7 @@ import shutil
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
+from benchmarks import uvl
 from benchmarks.reference import MOPD_COLUMNS, TABLE_26, Valve, everyday_duty
 from benchmarks.xcsp import Model, Table
 from configurator.model.folder import bundled_folder
@@ -81,3 +82,18 @@ def write_schedule(path: Path, lines: int) -> None:
             duty.inlet_barg + 400 * (n % 50 == 1), duty.drop_bar, duty.celsius,
         ))  # fmt: skip
     _write(path, rows)
+
+
+def feature_model(count: int = 600, seed: int = 1) -> uvl.Model:
+    """A random tree of features, with constraints among those that are close in it."""
+    rng, model, names = random.Random(seed), uvl.Model("f0"), ["f0"]
+    while len(names) < count:
+        kind = rng.choice(["mandatory", "optional", "optional", "or", "alternative"])
+        children = [f"f{len(names) + n}" for n in range(rng.randint(2, 9 if kind == "or" else 4))]
+        model.groups.append(uvl.Group(kind, rng.choice(names[-25:]), children))
+        names += children
+    for start in range(count // 4, count, 8):
+        a, b, c = rng.choices(names[start : start + 30], k=3)
+        forms: list[uvl.Formula] = [("=>", [a, ("|", [b, c])]), ("!", [("&", [a, b, c])])]
+        model.constraints.append(rng.choice([*forms, ("<=>", [a, b])]))
+    return model

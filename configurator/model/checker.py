@@ -85,6 +85,7 @@ class Checker:
         self._temperatures = Temperatures(self.node, facts.keys() - set(inputs), file_format > 1)
         self.own_units, self.file_format = own_units, file_format
         self._nodes: dict[Any, Node] = {}
+        self._tests: dict[tuple[str, type, str], Node] = {}
         self._depth = 0
         self.names: dict[str, Node] = {
             "true": self.node("constant", TRUTH, value=HOLDS),
@@ -124,6 +125,8 @@ class Checker:
 
     def define(self, text: str) -> Node:
         """As `check`, for a `let`: only its use can tell a temperature from a difference."""
+        if text == "true":
+            return self.names[text]
         self._depth = 0
         return self._visit(syntax.parse(text, self.file_format > 1))
 
@@ -149,6 +152,12 @@ class Checker:
         return self.node("fact", kind, value=fact_name, facts=[fact_name])
 
     def _visit(self, tree: ast.expr) -> Node:
+        match tree:
+            case ast.Compare(ast.Name(name), [op], [ast.Constant(str(text))]) if name in self.names:
+                # Most of a large family's text is the same few of these.
+                if (key := (name, type(op), text)) not in self._tests:
+                    self._tests[key] = self._translate(tree)
+                return self._tests[key]
         self._depth += 1
         if self._depth > MOST_DEPTH:
             raise ExpressionError(f"The expression has more than {MOST_DEPTH} levels.")

@@ -16,7 +16,7 @@ from configurator.solver.joining import by_joining
 from configurator.solver.rows import Array, keys
 from configurator.solver.searching import by_searching
 from configurator.solver.space import Space
-from configurator.solver.tree import Solved, merged
+from configurator.solver.tree import Solved, merged, regrafted
 
 # Joins suit tables, and search suits logic. It goes first beyond this many rules and variables.
 _SMALL = 100
@@ -47,7 +47,7 @@ def compile_space(
             widest = [variable for variable in error.variables if variable < len(sizes)]
     if solved is None:
         raise TooLargeError(widest)
-    relations, parents = merged(solved, len(sizes))
+    relations, parents = merged(regrafted(solved), len(sizes))
     for i, (relation, parent) in enumerate(zip(relations, parents, strict=True)):
         scope = tuple(sorted(relation.scope))
         rows = relation.columns(scope)

@@ -39,13 +39,13 @@ class Propagation:
         self._numbers: dict[Clause, int] = {}
         self._mentions: list[set[int]] = [set() for _ in tree.variables]
         self._starting: list[list[Clause]] = [[] for _ in tree.variables]
-        self._later: list[list[Clause]] = [[] for _ in tree.variables]
+        self._later: list[list[tuple[int, Clause]]] = [[] for _ in tree.variables]
         for each in clauses:
             clause = tuple(sorted([(tree.nodes[v], values) for v, values in each]))
             is_long = not 0 < len(clause) <= longest
             self._starting[0 if is_long else clause[0][0]].append(clause)
-            for node, _ in () if is_long else clause[1:] + clause[:1]:
-                self._later[node].append(clause)
+            for node, values in () if is_long else clause:
+                self._later[node].append((values, clause))
         # By node: those whose values its rows show, and those above that it or its branches show.
         self.shown = [[n] * (v != NO_VARIABLE) for n, v in enumerate(tree.variables)]
         self.recalled: list[set[int]] = [set() for _ in tree.variables]
@@ -155,8 +155,9 @@ class Propagation:
             self.narrowed.add(node := queue.pop())
             pending -= (touched := pending & self._mentions[node])
             new = [self.facts[fact] for fact in touched]
-            is_near = at < node and depths[node] <= horizon
-            ahead = [each for each in self._later[node] if each[0][0] > at] if is_near else []
+            later = self._later[node] if at < node and depths[node] <= horizon else ()
+            possible = domains[node]
+            ahead = [each for values, each in later if not values & possible and each[0][0] > at]
 
     def _fact(self, clause: Clause) -> int:
         if (number := self._numbers.get(clause)) is None:

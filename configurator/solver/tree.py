@@ -15,6 +15,7 @@ MERGED_CELLS = 6000
 # A pass over many small clusters is one NumPy call for all, so there the cells of all count.
 _ALL_MERGED_CELLS = 60_000
 _FEW_ROWS = 24
+_LARGE = 2000
 
 
 def join_tree(
@@ -57,6 +58,29 @@ def rooted_at(start: int, parents: Sequence[int]) -> tuple[list[int], list[int]]
         old.append(cluster)
         new_parents.append(parent)
     return old, new_parents
+
+
+def regrafted(solved: Solved) -> Solved:
+    """With children of large clusters hung from the smallest sibling that can link them instead.
+
+    Each pass over the tree reads all of a parent's rows once for each child.
+    """
+    relations, parents = solved[0], list(solved[1])
+    children: dict[int, list[tuple[set[int], int]]] = {}
+    for child, parent in enumerate(parents[1:], 1):
+        if len(relations[parent]) > _LARGE:
+            separator = set(relations[child].shared(relations[parent].scope))
+            children.setdefault(parent, []).append((separator, child))
+    for parent, own in children.items():
+        hosts = {frozenset(relations[parent].scope): parent}
+        for separator, child in sorted(own, key=lambda x: (-len(x[0]), len(relations[x[1]]))):
+            fitting = (host for linked, host in hosts.items() if separator <= linked)
+            parents[child] = min(fitting, key=lambda host: len(relations[host]))
+            hosts.setdefault(frozenset(separator), child)
+    if parents == solved[1]:
+        return solved
+    old, parents = rooted_at(0, parents)
+    return [relations[i] for i in old], parents
 
 
 def merged(solved: Solved, visible: int) -> Solved:
