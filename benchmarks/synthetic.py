@@ -94,6 +94,10 @@ def feature_model(count: int = 600, seed: int = 1) -> uvl.Model:
         names += children
     for start in range(count // 4, count, 8):
         a, b, c = rng.choices(names[start : start + 30], k=3)
-        forms: list[uvl.Formula] = [("=>", [a, ("|", [b, c])]), ("!", [("&", [a, b, c])])]
-        model.constraints.append(rng.choice([*forms, ("<=>", [a, b])]))
+        forms: list[uvl.Formula] = [
+            ("=>", [a, ("|", [b, c])]),
+            ("!", [("&", [a, b, c])]),
+            ("<=>", [a, b]),
+        ]
+        model.constraints.append(rng.choice(forms))
     return model

@@ -18,6 +18,7 @@ from configurator.engine.responding.duty_or_choice import duty_and_choices
 from configurator.errors import InputError
 from configurator.fluid.size import METHOD_NAMES, VALVE_FIELDS
 from configurator.messages.json_form import to_dict
+from configurator.text.counts import read_count
 from configurator.v1 import configurator_pb2 as pb
 
 M = TypeVar("M", bound=Message)
@@ -51,7 +52,9 @@ def solve(parser: ArgumentParser, arguments: Sequence[str]) -> int:
         "--limit", type=int, metavar="N", help=f"show N results, not {DEFAULT_PAGE_SIZE}"
     )
     extent.add_argument("--all", action="store_true", help="show every result")
-    parser.add_argument("--skip", type=int, default=0, metavar="N", help="pass over N results")
+    parser.add_argument(
+        "--skip", type=read_count, default=0, metavar="N", help="pass over N results"
+    )
     parser.add_argument(
         "--page-token", default="", metavar="TOKEN", help="go on from a --json page"
     )

@@ -7,7 +7,7 @@ import pytest
 from benchmarks import xcsp
 from configurator import Configurator, DataError
 from configurator.engine.compiling import families
-from configurator.solver import cache
+from configurator.solver import cache, joining, searching
 from tests.samples import CONFIRM, VALID, edit, rule, write_family
 
 DIGITS = {"values": list(range(10)), "type": "number"}
@@ -66,15 +66,17 @@ def test_two_rules_that_both_allow_a_value_count_it_once(tmp_path):
     assert Configurator(write_family(tmp_path, spec)).solve("sample").total == "6"
 
 
-def test_a_family_too_large_is_refused_by_its_variables(tmp_path):
+def test_a_family_too_large_is_refused_by_its_variables(tmp_path, monkeypatch):
+    monkeypatch.setattr(joining, "MOST_ROWS", 20_000)
+    monkeypatch.setattr(searching, "_TRIES", [(0, 14, 20_000)])
+    monkeypatch.setattr(searching, "_LAST_STEPS", 20_000)
     names = [f"w{n}" for n in range(12)]
     spec = {
+        "inputs": {"x": {"unit": "number"}},
         "variables": dict.fromkeys(["free", *names], DIGITS),
-        "rules": [rule(" + ".join(names) + " < 60", "wide")],
+        "rules": [rule(" or ".join(f"{name} < duty.x" for name in names), "wide")],
     }
-    with pytest.raises(
-        DataError, match=r"4,000,000 rows.*: w0, w1, .* and w11\. .* is wide"
-    ) as caught:
+    with pytest.raises(DataError, match=r"4,000,000 rows.*: w\d+, w.* is wide") as caught:
         Configurator(write_family(tmp_path, spec))
     assert "free" not in str(caught.value)
 

@@ -1,5 +1,6 @@
 """Decoding a part number into the values that it stands for."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
@@ -34,14 +35,19 @@ class Decoding:
 
     def masks(self, compiled: CompiledFamily) -> dict[int, Array]:
         """By cluster, the rows that have this part number."""
-        pairs = ((compiled.projection(each.scope), each) for each in self.relations)
-        return within_all((onto, relation.test(onto.relation.rows)) for onto, relation in pairs)
+        picks = self.picks
+        others = (
+            r for r in self.relations if r.rows.size != 1 or picks[r.scope[0]] != r.rows.item()
+        )
+        pairs = ((compiled.projection(each.scope), each) for each in others)
+        masks = within_all((onto, relation.test(onto.relation.rows)) for onto, relation in pairs)
+        return compiled.space.restrict(masks, picks)
 
     def is_coherent(self, compiled: CompiledFamily) -> bool:
         """False where two of its pieces need different values of one variable."""
-        return (
-            satisfiable(compiled.space.sizes, self.relations, MOST_ROWS) if self.relations else True
-        )
+        uses = Counter(variable for each in self.relations for variable in each.scope)
+        shared = [each for each in self.relations if any(uses[v] > 1 for v in each.scope)]
+        return not shared or satisfiable(compiled.space.sizes, shared, MOST_ROWS)
 
 
 class Piece:
@@ -73,6 +79,11 @@ class Piece:
 def pieces_of(compiled: CompiledFamily) -> list[Piece]:
     """The family's pattern, piece by piece. For `CompiledFamily.index`."""
     return [Piece(compiled, each) for each in compiled.family.part_number.pieces]
+
+
+def longest_number(compiled: CompiledFamily) -> int:
+    """For `CompiledFamily.index`."""
+    return sum(max(map(len, piece.texts), default=0) for piece in compiled.index(pieces_of))
 
 
 def _texts(compiled: CompiledFamily, node: Node) -> Iterator[tuple[str, Relation]]:
@@ -124,24 +135,28 @@ def decodings(compiled: CompiledFamily, typed: str, level: int) -> list[Decoding
 def _decodings(pieces: list[Piece], typed: str, level: int, any_order: bool) -> list[Decoding]:
     text = SPELLINGS[level](typed)
     found: dict[tuple[str, ...], Decoding] = {}
-    stack: list[tuple[int, tuple[str, ...]]] = [(0, ())]
-    for _ in range(_MOST_STEPS):
+    # Where each way has got to in the text, after how many pieces, and the last of their texts.
+    stack: list[tuple[int, int, tuple[str, ...]]] = [(0, 0, ())]
+    texts: list[str] = []
+    for _ in range(_MOST_STEPS + 2 * len(pieces)):
         if not stack or len(found) == _MOST_DECODINGS:
             break
-        position, texts = stack.pop()
-        if len(texts) == len(pieces):
+        position, done, last = stack.pop()
+        texts[done - len(last) :] = last
+        if done == len(pieces):
             if position == len(text) and (
                 not level or means_the_same(typed, texts, [piece.layout for piece in pieces])
             ):
                 relations = (piece.texts[each] for piece, each in zip(pieces, texts, strict=True))
-                found[texts] = Decoding(
+                found[tuple(texts)] = Decoding(
                     "".join(texts), tuple(r for r in relations if r is not None)
                 )
-        elif any_order and pieces[len(texts)].member_of:
-            run = list(next(groupby(pieces[len(texts) :], lambda piece: piece.member_of))[1])
-            stack += [(end, texts + more) for end, more in _options(run, text, position, level)]
+        elif any_order and pieces[done].member_of:
+            run = list(next(groupby(pieces[done:], lambda piece: piece.member_of))[1])
+            ways = _options(run, text, position, level)
+            stack += [(end, done + len(run), more) for end, more in ways]
         else:
-            entries, lengths = pieces[len(texts)].spelt(level)
+            entries, lengths = pieces[done].spelt(level)
             for end in (position + length for length in lengths if position + length <= len(text)):
-                stack += [(end, (*texts, exact)) for exact in entries.get(text[position:end], ())]
+                stack += [(end, done + 1, (each,)) for each in entries.get(text[position:end], ())]
     return list(found.values())

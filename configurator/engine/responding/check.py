@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from configurator.engine.answers import Check, Finding, Verdict
 from configurator.engine.compiling.families import Families
 from configurator.engine.compiling.family import CompiledFamily
-from configurator.engine.compiling.part_numbers import Decoding, decodings
+from configurator.engine.compiling.part_numbers import Decoding, decodings, longest_number
 from configurator.engine.compiling.separators import SPELLINGS
 from configurator.engine.judging.catalogue_reasons import catalogue_reasons, pinned
 from configurator.engine.judging.inquiry import Inquiry
@@ -24,16 +24,18 @@ from configurator.solver.rows import Array
 from configurator.text.wording import listed, quoted, shortened
 
 MOST_CONFIGURATIONS = 50
-LONGEST_PART_NUMBER = 2_000_000
+# Or twice as long as a family's longest.
+LONGEST_PART_NUMBER = 10_000
 
 
 def identify(families: Families, family: str, typed: str) -> tuple[CompiledFamily, list[Decoding]]:
     """The family of a part number, and its decodings, which all spell it alike."""
     among = [families[family]] if family else list(families.by_name.values())
     if not typed.strip() or len(typed) > LONGEST_PART_NUMBER:
-        raise InputError(
-            "part_number", f"Give a part number of 1 to {LONGEST_PART_NUMBER:,} characters."
-        )
+        most = max([LONGEST_PART_NUMBER, *(2 * each.index(longest_number) for each in among)])
+        if not typed.strip() or len(typed) > most:
+            raise InputError("part_number", f"Give a part number of 1 to {most:,} characters.")
+        among = [each for each in among if len(typed) <= 2 * each.index(longest_number)]
     for level in range(len(SPELLINGS)):
         found = [(c, decoding) for c in among for decoding in decodings(c, typed, level)]
         made = [(c, decoding) for c, decoding in found if c.space.has_solution(decoding.masks(c))]

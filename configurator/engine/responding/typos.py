@@ -22,6 +22,8 @@ _BEAM = 6
 _MOST_NAMED = 3
 # Each range in a pattern multiplies the ways to split a run of digits.
 _MOST_RANGES = 4
+# A pattern with more pieces than a few is compared only with a text that might fill it.
+_FEW_PIECES, _MOST_PIECES = 1000, 8000
 
 
 @dataclass(frozen=True)
@@ -113,7 +115,8 @@ def _nearest(compiled: CompiledFamily, text: str) -> _Nearest | None:
     from rapidfuzz.distance import OSA, Prefix
 
     space = compiled.space
-    if space.is_empty:
+    count = len(compiled.family.part_number.pieces)
+    if space.is_empty or count > min(_MOST_PIECES, _FEW_PIECES + 4 * len(text)):
         return None
     pieces, folded = compiled.index(pieces_of), "".join(letter.casefold()[:1] for letter in text)
     cuts = _split(pieces, folded)

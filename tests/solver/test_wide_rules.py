@@ -1,0 +1,187 @@
+"""Rules that read too many variables for one cluster, and models with very many."""
+
+import itertools
+import random
+from decimal import Decimal
+from math import comb
+
+import pytest
+
+from benchmarks import uvl
+from benchmarks.clicks import disagreements, random_choices
+from benchmarks.cnf import Cnf, Possible
+from benchmarks.synthetic import feature_model
+from configurator import Configurator, InputError
+from configurator.engine.compiling import families
+from configurator.v1 import configurator_pb2 as pb
+from tests.samples import REJECTED, VALID, rule, write_family
+
+SWITCH = {"values": ["off", "on"]}
+LOAD = {"values": list(range(7)), "type": "number"}
+STATIONS = [f"s{n}" for n in range(9)]
+
+
+def switches(count):
+    return {f"v{n}": SWITCH for n in range(count)}
+
+
+def stations(folder, *rules, **more):
+    spec = {"variables": dict.fromkeys(STATIONS, LOAD), "rules": list(rules), **more}
+    return write_family(folder, spec | {"inputs": {"x": {"unit": "number"}}})
+
+
+def sums_up_to(limit):
+    """Of nine numbers from 0 to 6, by inclusion and exclusion."""
+    return sum((-1) ** k * comb(9, k) * comb(limit - 7 * k + 9, 9) for k in range(limit // 7 + 1))
+
+
+def test_nine_stations_under_a_plain_sum(tmp_path):
+    limit = rule(" + ".join(STATIONS) + " <= 12", "load") | {"message": "{actual} of {limit}."}
+    engine = Configurator(stations(tmp_path, limit))
+    assert engine.options("sample").total == str(sums_up_to(12)) == "275912"
+    (best,) = engine.check("1-1-1-1-1-1-1-1-2").configurations
+    assert [(m.rule, m.actual, m.margin) for m in best.margins] == [("load", 10, 2)]
+    assert set(best.choices) == set(STATIONS)
+    answer = engine.check("6-6-6-0-0-0-0-0-1")
+    assert (answer.verdict, answer.reasons[0].message) == (REJECTED, "19 of 12.")
+    conflict = engine.explain("sample", "s8", "6", choices={"s0": 1, "s3": 6}).conflict
+    assert (conflict.choices, conflict.minimal) == ({"s0": "1", "s3": "6"}, True)
+    assert [(each.rule, each.message) for each in conflict.rules] == [("load", "13 of 12.")]
+    assert engine.repair("sample", "s8", "6", choices={"s0": 2, "s3": 5, "s4": 3}).given_up == {
+        "s3": "5"
+    }
+
+
+def test_a_sum_against_the_duty_in_thirds_and_in_the_part_number(tmp_path):
+    more = {"let": {"all": " + ".join(STATIONS)}, "part_number": "T{all}", "rank": ["-all"]}
+    thirds = rule(" + ".join(f"{name} / 3" for name in STATIONS) + " - duty.x <= 0")
+    answer = Configurator(stations(tmp_path, thirds, **more)).solve("sample", duty={"x": 5})
+    assert (answer.total, answer.configurations[0].part_number) == (str(sums_up_to(15)), "T15")
+
+
+CASES = """
+format: 1
+cases:
+  - {name: all, duty: {x: 2}, part_number: 2-2-2-2-2-2-2-2-3, expect: {holds: [each]}}
+  - {name: one, duty: {x: 2}, choices: {s4: 1}, expect: {fails: [each], verdict: rejected}}
+"""
+
+
+def test_a_split_rule_is_still_one_rule(tmp_path, cli):
+    each = rule(" and ".join(f"{name} >= duty.x" for name in STATIONS), "each")
+    engine = Configurator(stations(tmp_path, each))
+    assert engine.options("sample", duty={"x": 4}).valid_total == str(3**9)
+    (found,) = engine.check("6-6-5-6-6-6-6-6-6", duty={"x": 4}).configurations
+    assert (found.verdict, [(m.rule, m.margin) for m in found.margins]) == (VALID, [("each", 1)])
+    (found,) = engine.check("6-1-1-6-6-6-6-6-6", duty={"x": 4}).configurations
+    assert [(o.rule, o.outcome) for o in found.outcomes] == [("each", pb.OUTCOME_FAILS)]
+    assert [reason.rule for reason in found.reasons] == ["each"]
+    (tmp_path / "rules/sample/cases.yaml").write_text(CASES)
+    _, output, _ = cli("test", "--data", tmp_path)
+    assert "2 passed, 0 failed" in output
+    assert [line.split()[1:4] for line in output.splitlines() if "each" in line] == [["yes"] * 3]
+
+
+def test_a_long_or_is_explained_by_all_its_choices(tmp_path, cli):
+    names = switches(400)
+    any_on = rule(" or ".join(f"{name} == 'on'" for name in names), "any")
+    engine = Configurator(write_family(tmp_path, {"variables": names, "rules": [any_on]}))
+    assert engine.options("sample").total == str(2**400 - 1)
+    assert cli("lint", "--data", tmp_path)[0] == 0
+    assert [each.rule for each in engine.check("-".join(["off"] * 400)).reasons] == ["any"]
+    choices = dict.fromkeys(list(names)[1:], "off")
+    assert engine.options("sample", choices=choices).forced == {"v0": "on"}
+
+
+def test_an_or_of_ands_and_a_long_sum(tmp_path):
+    pairs = " or ".join(f"(v{n} == 'on' and v{n + 1} == 'on')" for n in range(0, 60, 2))
+    spec = {"variables": switches(60), "rules": [rule(pairs)]}
+    assert Configurator(write_family(tmp_path, spec)).options("sample").total == str(4**30 - 3**30)
+    count = " + ".join(f"(1 if v{n} == 'on' else 0)" for n in range(150))
+    spec = {"variables": switches(150), "rules": [rule(f"{count} == 3")]}
+    assert Configurator(write_family(tmp_path, spec)).options("sample").total == str(comb(150, 3))
+
+
+def test_a_wide_model_with_few_products(tmp_path, monkeypatch):
+    """One of sixty at most: every variable is tied to every other."""
+    monkeypatch.setenv("CONFIGURATOR_CACHE", str(tmp_path / "cache"))
+    monkeypatch.setattr(families, "SLOW_SECONDS", -1)
+    pairs = itertools.combinations(range(60), 2)
+    rules = [rule(f"v{a} == 'off' or v{b} == 'off'", f"r{a}-{b}") for a, b in pairs]
+    spec = {"variables": switches(60), "rules": rules, "rank": ["v7 == 'on'", "v50 == 'on'"]}
+    for _ in ("compiled", "from the cache"):
+        engine = Configurator(write_family(tmp_path, spec))
+        page = engine.solve("sample")
+        assert page.total == "61"
+        assert [
+            each.choices[v] for each, v in zip(page.configurations, ("v7", "v50"), strict=False)
+        ] == ["on"] * 2
+        conflict = engine.explain("sample", "v9", "on", choices={"v3": "on", "v4": "off"}).conflict
+        assert (conflict.choices, [each.rule for each in conflict.rules]) == (
+            {"v3": "on"},
+            ["r3-9"],
+        )
+
+
+def test_a_count_of_more_digits_than_python_prints(tmp_path, cli):
+    values = {"values": list(range(10))}
+    write_family(tmp_path, {"variables": {f"v{n}": values for n in range(4400)}})
+    engine, total = Configurator(tmp_path), "1" + "0" * 4400
+    assert engine.list_families().families[0].total == engine.options("sample").total == total
+    page = engine.solve("sample", skip=int(Decimal(total)) - 2, page_size=1)
+    last = engine.solve("sample", page_token=page.next_page_token)
+    assert [each.part_number for each in last.configurations] == ["-".join(["9"] * 4400)]
+    assert engine.check(last.configurations[0].part_number).verdict == VALID
+    with pytest.raises(InputError, match="1 to 17,598 characters"):
+        engine.check("9" * 20_000)
+    status, output, _ = cli("solve", "sample", "--data", tmp_path, "--skip", "9" * 4400)
+    assert (status, f"{total} configurations" in output) == (0, True)
+
+
+def count_by_sat(cnf):
+    solver, count = Possible(cnf)._solver, 0
+    while solver.solve():
+        solver.add_clause([-literal for literal in solver.get_model()[: len(cnf.literals)]])
+        count += 1
+    return count
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_feature_models_against_a_sat_solver(tmp_path, seed):
+    model, rng = feature_model(16 if seed < 6 else 250, seed), random.Random(seed)
+    for _ in range(len(model.features) // 15):
+        a, *others = rng.sample(model.features, rng.choice([3, 16]))
+        model.constraints.append(("=>", [a, ("|", others)]))
+    uvl.write_family(model, "m", tmp_path)
+    engine = Configurator(tmp_path)
+    if seed < 6:
+        assert engine.options("m").total == str(count_by_sat(Cnf(model)))
+    clicks = random_choices(engine, "m", 6, seed) if engine.options("m").total != "0" else [{}]
+    assert not list(disagreements(engine, "m", model, clicks))
+
+
+UVL = """features
+    Shop {abstract}
+        mandatory
+            "Pay ment"
+                or
+                    Card
+                    Cash
+        optional
+            Search
+                alternative
+                    Basic
+                    Full
+constraints
+    Full => Card & !Cash
+"""
+
+
+def test_a_uvl_model_becomes_a_family(tmp_path):
+    (tmp_path / "m.uvl").write_text(UVL)
+    uvl.write_family(uvl.read_model(tmp_path / "m.uvl"), "m", tmp_path)
+    # Three ways to pay with no search or a basic one, and one with the full search.
+    assert Configurator(tmp_path).solve("m").total == "7"
+    (tmp_path / "m.uvl").write_text(UVL + "    Full => (Card")
+    with pytest.raises(uvl.ModelError, match="Line 15"):
+        uvl.read_model(tmp_path / "m.uvl")
