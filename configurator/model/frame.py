@@ -60,29 +60,29 @@ class Frame:
 
     def column(self, node: Node, duty: Duty = NO_DUTY) -> Array:
         """The expression's value in every row."""
-        return self._widened(node, self._step(node)(duty)[0])
+        return self._widened(node, self.step(node)(duty)[0])
 
     def value(self, node: Node, duty: Duty) -> Any:
         """As `column`, but single if it is the same in every row."""
-        return self._step(node)(duty)[0]
+        return self.step(node)(duty)[0]
 
     def column_if_given(self, node: Node, duty: Duty) -> Array | None:
         """As `column`, or None if every row needs something that the duty leaves out."""
-        value, lacking = self._step(node)(duty)
+        value, lacking = self.step(node)(duty)
         is_lacking = lacking if _is_single(lacking) else lacking.all()
         return None if is_lacking else self._widened(node, value)
 
     def cell(self, node: Node, row: int, duty: Duty = NO_DUTY) -> Any:
         """The expression's value in one row, as a plain Python object."""
-        return _at(self._step(node)(duty)[0], row)
+        return _at(self.step(node)(duty)[0], row)
 
     def lacks(self, node: Node, row: int, duty: Duty) -> bool:
         """Whether the value in this row needs something that the duty leaves out."""
-        return bool(_at(self._step(node)(duty)[1], row))
+        return bool(_at(self.step(node)(duty)[1], row))
 
     def outcomes(self, truth: Node, duty: Duty) -> Outcomes:
         """Of a duty with ranges, the worst at its corners."""
-        step = self._step(truth)
+        step = self.step(truth)
         if duty.span is None:
             value = step(duty)[0]
         else:
@@ -101,14 +101,15 @@ class Frame:
         column[:] = value
         return column
 
-    def _step(self, node: Node) -> _Step:
+    def step(self, node: Node) -> _Step:
+        """The expression as a function of the duty."""
         if node not in self._steps:
             step = self._translate(node)
             if not node.facts:
                 fixed = _collapsed(node, step(NO_DUTY))
                 step = lambda _: fixed  # noqa: E731
             elif node.compares_texts and (tests := node.discrete_inputs) is not None:
-                step = _tabulated(node, step, [self._step(test) for test in tests])
+                step = _tabulated(node, step, [self.step(test) for test in tests])
             self._steps[node] = step
         return self._steps[node]
 
@@ -122,7 +123,7 @@ class Frame:
 
     def _translate(self, node: Node) -> _Step:
         op, value, kind = node.op, node.value, node.type.kind
-        args = [self._step(arg) for arg in node.args]
+        args = [self.step(arg) for arg in node.args]
         match op:
             case "constant" if kind == "list":
                 # NumPy would take a bare list for a column.
@@ -321,7 +322,7 @@ def _call(function: Callable[..., Any], args: list[_Step]) -> _Step:
     """A domain's function is called once for a duty, however many rules and results use it."""
 
     def evaluate(duty: Duty) -> tuple[Any, Any]:
-        if evaluate not in duty.memo:
+        if key not in duty.memo:
             values, lacking = [], False
             for arg in args:
                 value, lacks = arg(duty)
@@ -330,8 +331,10 @@ def _call(function: Callable[..., Any], args: list[_Step]) -> _Step:
             result = function(duty, *values)
             if result is None:
                 result, lacking = UNKNOWN, True
-            duty.memo[evaluate] = result if np.ndim(result) else float(result), lacking
-        found: tuple[Any, Any] = duty.memo[evaluate]
+            duty.memo[key] = result if np.ndim(result) else float(result), lacking
+        found: tuple[Any, Any] = duty.memo[key]
         return found
 
+    # With no arguments, it is the same on every frame.
+    key = evaluate if args else function
     return evaluate

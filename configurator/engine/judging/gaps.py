@@ -55,8 +55,8 @@ class UnjudgedField(Gap):
         self._rules = [each for _, each in compiled.rules if each.rule in witnesses]
         waivers = [is_(each, HOLDS) for each in family.waivers(name, part)]
         conditions = [rule.node.args[0] for rule in witnesses if family.spec.format == 1]
-        nodes = [*self.witnesses, *waivers, *conditions]
-        super().__init__(f"field:{name}", compiled.projection_for(nodes))
+        self.truths = [*self.witnesses, *waivers, *conditions]
+        super().__init__(f"field:{name}", compiled.projection_for(self.truths))
 
         # An expression can be evaluated here only if the projection has all its variables.
         def in_scope(nodes: Iterable[Node]) -> Iterator[Node]:
@@ -267,6 +267,12 @@ class Gaps:
         """Whether some configuration judges something of the duty, if that states anything."""
         stated = self._stated(duty, is_lenient=False)
         return not stated or any(HOLDS in each.is_judged(duty).seen for each in stated)
+
+    def truths(self, duty: Duty, by_name: bool) -> list[Node]:
+        """All that `find` evaluates for a duty with no ranges, doubts or other scenarios."""
+        stated = self._stated(duty, by_name and self._compiled.family.spec.format == 1)
+        orders = (each.node for _, each in self._compiled.family.unsettled)
+        return [*orders, *(truth for each in stated for truth in each.truths)]
 
     def find(self, duty: Duty, rules: list[Evaluation], by_name: bool) -> list[Evaluation]:
         """Those that have something to say, given the outcomes of the family's own rules."""

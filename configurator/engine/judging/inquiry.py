@@ -1,6 +1,7 @@
 """One family faced with one duty and one set of choices."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -14,13 +15,26 @@ from configurator.engine.judging.evaluation import (
     intersect,
     undoubted_rows,
 )
-from configurator.engine.judging.gaps import Gaps, OtherProduct
+from configurator.engine.judging.gaps import OtherProduct
+from configurator.engine.judging.precedents import Judgement, Precedents
 from configurator.engine.judging.standard import Defaults
-from configurator.model.duty import Duty
+from configurator.model.duty import NO_DUTY, Duty
 from configurator.model.types import HOLDS
 from configurator.solver.listing import Listing, Rows
 from configurator.solver.rows import Array
 from configurator.solver.space import ByCluster
+
+T = TypeVar("T")
+
+
+class _Standing(NamedTuple):
+    """Many inquiries may share one, so nothing in it is altered."""
+
+    evaluations: Sequence[Evaluation]
+    allowed: ByCluster
+    undoubted: ByCluster
+    # The same object wherever the choices and the masks are equal. None if nothing is shared.
+    rows: object
 
 
 class Inquiry:
@@ -39,23 +53,75 @@ class Inquiry:
         strict: bool = False,
         by_name: bool = True,
     ) -> None:
-        duty = compiled.family.adopt(duty)
-        self.compiled, self.duty, self.strict, self.by_name = compiled, duty, strict, by_name
-        self.picks, self.traits = picks, traits
-        self.evaluations = list(_evaluate_duty(compiled, duty, strict, by_name))
-        if compiled.family.domain.kind_trait in traits.keys() & compiled.family.traits.keys():
+        self.compiled, self.duty = compiled, adopted(compiled, duty)
+        self.picks, self.traits, self.strict, self.by_name = picks, traits, strict, by_name
+        self._choices = *picks.items(), *traits.items()
+        self._recall = compiled.index(Precedents).recall
+        self._found: _Standing | None = None
+
+    @property
+    def _standing(self) -> _Standing:
+        """The duty is judged on first use."""
+        if self._found is None:
+            found = self.compiled.index(Precedents).judge(self.duty, self.strict, self.by_name)
+            if found.is_shared:
+                self._found = self._recall((found, self._choices), lambda: self._stand(found))
+            else:
+                self._found = self._stand(found)
+        return self._found
+
+    def _stand(self, judgement: Judgement) -> _Standing:
+        family, evaluations = self.compiled.family, judgement.evaluations
+        if family.domain.kind_trait in self.traits.keys() & family.traits.keys():
             # Whoever asks for this kind of product is not after another.
-            self.evaluations = [
-                e for e in self.evaluations if not isinstance(e.criterion, OtherProduct)
-            ]
-        for name in traits:
-            asked = TraitCriterion(compiled.traits[name], traits)
-            self.evaluations.append(evaluate(compiled.projection(asked.scope), asked, duty))
-        # The rows that nothing rejects, and those that nothing puts in doubt. Picks are not in.
-        self.allowed, self.undoubted = (
-            allowed_rows(self.evaluations),
-            undoubted_rows(self.evaluations),
+            evaluations = [e for e in evaluations if not isinstance(e.criterion, OtherProduct)]
+        asked = self._asked()
+        allowed = intersect(allowed_rows(evaluations), asked.allowed)
+        undoubted = intersect(undoubted_rows(evaluations), asked.undoubted)
+        rows = None
+        if judgement.is_shared:
+            masks = ([(i, mask.tobytes()) for i, mask in m.items()] for m in (allowed, undoubted))
+            rows = self._recall((self._choices, *map(tuple, masks)), object)
+        return _Standing([*evaluations, *asked.evaluations], allowed, undoubted, rows)
+
+    def _asked(self) -> _Standing:
+        """By the traits alone, which read no duty."""
+
+        def make() -> _Standing:
+            compiled, traits = self.compiled, dict(self.traits)
+            asked = (TraitCriterion(compiled.traits[name], traits) for name in traits)
+            found = [evaluate(compiled.projection(each.scope), each, NO_DUTY) for each in asked]
+            return _Standing(found, allowed_rows(found), undoubted_rows(found), None)
+
+        return self._recall((TraitCriterion, self._choices), make)
+
+    @property
+    def evaluations(self) -> Sequence[Evaluation]:
+        return self._standing.evaluations
+
+    @property
+    def allowed(self) -> ByCluster:
+        """The rows that nothing rejects. Picks are not in."""
+        return self._standing.allowed
+
+    @property
+    def undoubted(self) -> ByCluster:
+        """The rows that nothing puts in doubt."""
+        return self._standing.undoubted
+
+    @property
+    def is_hopeless(self) -> bool:
+        """Whether the choices leave nothing, whatever the duty."""
+        space = self.compiled.space
+        return not self._recall(
+            (Inquiry, self._choices),
+            lambda: space.has_solution(space.restrict(self._asked().allowed, self.picks)),
         )
+
+    def recall(self, key: Hashable, make: Callable[[], T]) -> T:
+        """What `make` gives, which must depend only on the key, the choices and the two masks."""
+        rows = self._standing.rows
+        return make() if rows is None else self._recall((rows, key), make)
 
     def at(self, duty: Duty) -> "Inquiry":
         """The same choices at another duty."""
@@ -84,7 +150,9 @@ class Inquiry:
 
     def has_match(self) -> bool:
         space = self.compiled.space
-        return space.has_solution(space.restrict(self.allowed, self.picks))
+        return self.recall(
+            "has_match", lambda: space.has_solution(space.restrict(self.allowed, self.picks))
+        )
 
     def verdict(self, rows: Rows) -> Verdict:
         return self.verdicts([np.array([row]) for row in rows])[0]
@@ -107,7 +175,7 @@ class Inquiry:
         requirements = self.compiled.family.domain.requirements
         return sum(
             HOLDS not in seen and not requirements[criterion.name].tells_kind
-            for _, criterion, _, seen in self.evaluations
+            for _, criterion, _, seen in self._asked().evaluations
             if isinstance(criterion, TraitCriterion) and criterion.name in requirements
         )
 
@@ -125,13 +193,10 @@ class Inquiry:
         return [variables[v].phrase(code) for v, code in sorted(picks.items())]
 
 
-def _evaluate_duty(
-    compiled: CompiledFamily, duty: Duty, strict: bool, by_name: bool
-) -> list[Evaluation]:
-    """The outcomes that no choice changes. Alternatives and suggestions ask for them again."""
-    key = compiled, strict, by_name
-    if key not in duty.memo:
-        rules = [evaluate(*each, duty) for each in compiled.deciding_rules[strict]]
-        duty.memo[key] = rules + compiled.index(Gaps).find(duty, rules, by_name)
-    evaluations: list[Evaluation] = duty.memo[key]
-    return evaluations
+def adopted(compiled: CompiledFamily, duty: Duty) -> Duty:
+    """As `Family.adopt`, but once for a duty."""
+    family = compiled.family
+    if family not in duty.memo:
+        own = family.adopt(duty)
+        duty.memo[family] = None if own is duty else own
+    return duty.memo[family] or duty

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
 from configurator.engine.compiling.families import Families
 from configurator.engine.compiling.family import CompiledFamily
@@ -9,7 +10,7 @@ from configurator.engine.compiling.projection import within_all
 from configurator.engine.compiling.traits import TraitCriterion
 from configurator.engine.judging.evaluation import allowed_rows, intersect
 from configurator.engine.judging.gaps import Gaps
-from configurator.engine.judging.inquiry import Inquiry
+from configurator.engine.judging.inquiry import Inquiry, adopted
 from configurator.errors import InputError
 from configurator.model.duty import Duty
 from configurator.model.family import Family
@@ -22,6 +23,7 @@ from configurator.text.wording import hint, quoted, value_hint
 Choices = Mapping[str, str]
 
 _MOST_COMPARED = 200
+_MOST_KEPT = 256
 
 
 class Question(NamedTuple):
@@ -36,6 +38,18 @@ class Question(NamedTuple):
     def fingerprint(self) -> tuple[object, ...]:
         """What a page token is bound to, after the family."""
         return sorted(self.duty.items()), sorted(self.choices.items()), self.strict
+
+
+class _Concerned(NamedTuple):
+    """A family, and what some choices come to in it."""
+
+    compiled: CompiledFamily
+    picks: Mapping[int, int]
+    traits: Mapping[str, str]
+    is_asked_for: bool
+
+
+_kept = WeakKeyDictionary[Families, dict[object, list[_Concerned]]]()
 
 
 def _given(choices: Choices) -> dict[str, str]:
@@ -86,23 +100,36 @@ def inquire(
     families: Families, family: str, duty: Duty, choices: Choices, strict: bool
 ) -> list[Inquiry]:
     """An inquiry of the family, or of each family that has all the choices if none is named."""
-    among = [families[family]] if family else list(families.by_name.values())
-    if choices:
+    inquiries = [
+        Inquiry(compiled, duty, picks, traits, strict, bool(family))
+        for compiled, picks, traits, is_asked_for in _concerned(families, family, choices)
+        if family or _takes(compiled, duty, is_asked_for)
+    ]
+    return inquiries if family or not choices else within_range(inquiries)
+
+
+def _concerned(families: Families, family: str, choices: Choices) -> list[_Concerned]:
+    """The families that have the choices. The lines of a schedule repeat a few sets of those."""
+    kept, key = _kept.setdefault(families, {}), (family, *choices.items())
+    if (found := kept.get(key)) is None:
+        among = [families[family]] if family else list(families.by_name.values())
         given = _given(choices)
         _check_choices(families, among, choices)
-        choices = given
-    inquiries = []
-    for compiled in among:
-        sorted_out = sort_choices(compiled, choices, bool(family))
-        if sorted_out and (family or _takes(compiled, duty, choices)):
-            inquiries.append(Inquiry(compiled, duty, *sorted_out, strict, bool(family)))
-    return inquiries if family or not choices else within_range(inquiries)
+        found = [
+            _Concerned(compiled, *sorted_out, _is_asked_for(compiled.family, given))
+            for compiled in among
+            if (sorted_out := sort_choices(compiled, given, bool(family)))
+        ]
+        if len(kept) >= _MOST_KEPT:
+            kept.clear()
+        kept[key] = found
+    return found
 
 
 def within_range(inquiries: list[Inquiry]) -> list[Inquiry]:
     """If no product is said to have the size, one whose sheet gives no size is no match either."""
-    requirements = (each.compiled.family.domain.requirements for each in inquiries)
-    names = {name for some in requirements for name, each in some.items() if each.must_be_stated}
+    domains = {id(domain := each.compiled.family.domain): domain for each in inquiries}.values()
+    names = {n for d in domains for n, each in d.requirements.items() if each.must_be_stated}
 
     def has_products(inquiry: Inquiry, stated: bool) -> bool:
         compiled = inquiry.compiled
@@ -171,21 +198,22 @@ def inquire_of_one(families: Families, question: Question) -> Inquiry:
     return inquire(families, name, duty, question.choices, question.strict)[0]
 
 
-def _takes(compiled: CompiledFamily, duty: Duty, choices: Choices) -> bool:
+def _takes(compiled: CompiledFamily, duty: Duty, is_asked_for: bool) -> bool:
     """Whether a search across families should offer this one for the duty."""
     family = compiled.family
     if not duty.given.keys() <= family.fields.keys():
         return False
     try:
-        duty = family.duty(duty.typed) if family.spec.inputs else family.adopt(duty)
+        duty = family.duty(duty.typed) if family.spec.inputs else adopted(compiled, duty)
     except InputError:
         return False
-    is_asked_for = _is_asked_for(family, choices)
+    if is_asked_for:
+        return True
     means_other_kind = any(
         each.spec.means_other_kind and not each.covers.isdisjoint(duty.stated)
         for each in family.no_bearing
     )
-    return is_asked_for or (not means_other_kind and compiled.index(Gaps).is_addressed_by(duty))
+    return not means_other_kind and compiled.index(Gaps).is_addressed_by(duty)
 
 
 def find_value(compiled: CompiledFamily, name: str, text: str) -> Picks:
