@@ -35,7 +35,8 @@ def quote(parser: ArgumentParser, arguments: Sequence[str]) -> int:
         "--sheet", action="append", default=[], metavar="NAME", help="read only this sheet"
     )
     args = parse(parser, arguments, "json", "strict", "cheapest")
-    response, meanings = Quoter(load(args.data), args.prices, words=args.words_files).quote_file(
+    quoter = Quoter(load(args.data), args.prices, words=args.words_files)
+    response, meanings = quoter._quote_file(
         args.schedule,
         args.output,
         family=args.family,
@@ -44,6 +45,7 @@ def quote(parser: ArgumentParser, arguments: Sequence[str]) -> int:
         cheapest_first=args.cheapest,
         sheets=args.sheet,
         progress=partial(ProgressLine(), "Lines"),
+        in_full=args.json,
     )
     if args.json:
         complain("\n".join(f"Column {heading}: {meaning}" for heading, meaning in meanings))

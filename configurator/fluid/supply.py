@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 from configurator.text.spelling import plain
 from configurator.text.wording import quoted
@@ -20,6 +21,7 @@ _TOLERANCE = re.compile(r"\(?(?:±|\+/?-|\+\d+%?/-)(\d\d?)%\)?")
 SUPPLY_UNITS = {"V AC": "AC", "V DC": "DC", "V": None}
 
 
+@lru_cache(maxsize=256)
 def _match_supply(text: str) -> re.Match[str] | None:
     # A point after a letter ends an abbreviation, as in `24 V d.c.`.
     text = re.sub(r"\s|(?<=[a-z])\.(?!\.)", "", plain(text).casefold())

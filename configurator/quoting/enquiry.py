@@ -203,6 +203,8 @@ class RecordReader:
     def _in_row(self, heading: Heading, cells: list[str], column: int) -> Heading:
         """With the row's case, and the unit that the nearest column of units gives."""
         table, levels, unit = self._table, heading.levels, heading.unit
+        if len(self._record.rows) == 1 and not table.has_cases_or_units:
+            return heading
         if len(self._record.rows) > 1 or table.columns("case"):
             cases = (self._known.case_of(cells[i]) for i in table.columns("case"))
             levels = levels.union(*cases) or frozenset({"normal"})

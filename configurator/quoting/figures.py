@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from configurator.errors import InputError
@@ -33,6 +34,7 @@ class Figure(NamedTuple):
     levels: frozenset[str]
 
 
+@lru_cache(maxsize=4096, typed=True)
 def read_figure(cell: str, unit: str, mark: DecimalMark, levels: frozenset[str]) -> Figure:
     """`unit` is that of the heading, or of a column of units."""
     mark = "." if isinstance(cell, ExactNumber) else mark
@@ -106,6 +108,7 @@ def drop_by_case(field: Field, inlets: Sequence[Figure], outlets: Sequence[Figur
     return " to ".join(f"{unmistakable(f'{pick(drops):.9g}')} bar" for pick in (min, max))
 
 
+@lru_cache(maxsize=256, typed=True)
 def read_quantity_cell(cell: str, mark: DecimalMark, least: int = 1) -> int | None:
     """A count of pieces, or None if the cell is blank."""
     if is_unknown(cell):

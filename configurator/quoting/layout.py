@@ -51,6 +51,11 @@ class Table:
         return [i for i, heading in enumerate(self.headings) if heading.name in names]
 
     @cached_property
+    def has_cases_or_units(self) -> bool:
+        """Whether a row can add to what a heading says."""
+        return any(each.name == "case" or each.holds_units for each in self.headings)
+
+    @cached_property
     def reading_order(self) -> list[int]:
         """What a heading of a family's own means depends on the rest of the line."""
         return sorted(range(len(self.headings)), key=lambda i: bool(self.headings[i].own))

@@ -1,29 +1,36 @@
-"""Answering one line of an enquiry."""
+"""Answering the lines of an enquiry."""
 
-from collections.abc import Sequence
+import itertools
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
 
-from configurator.engine.answers import Check, Configuration, Verdict
+from configurator.engine.answers import Configuration, Verdict
+from configurator.engine.cancel import checkpoint
 from configurator.engine.compiling.families import Families
 from configurator.engine.compiling.traits import TraitIndex
-from configurator.engine.judging.question import Choices, Question
+from configurator.engine.judging.question import Question
 from configurator.engine.ranking.prices import Cost
 from configurator.engine.responding.alternatives import first_alternatives
-from configurator.engine.responding.check import MOST_CONFIGURATIONS, check
+from configurator.engine.responding.check import identify
 from configurator.engine.responding.recheck import left_open, save
 from configurator.errors import InputError
 from configurator.messages import parts
 from configurator.messages.configurations import fill_configuration
 from configurator.model.frame import Frame
 from configurator.model.types import HOLDS
-from configurator.quoting.selection import select
+from configurator.quoting.choosing import Chooser
+from configurator.quoting.requested import Request
+from configurator.quoting.selection import Selection
 from configurator.quoting.unsaid import unsaid
 from configurator.v1 import configurator_pb2 as pb
 
 LARGEST_QUANTITY = 1_000_000
 MOST_ALTERNATIVES = 3
+# Each line of a batch may hold masks over all the rows of all the families.
+_BATCH, _MOST_ROWS_HELD = 100, 500_000
 
 
 class Wish(NamedTuple):
@@ -46,73 +53,106 @@ def quantity_of(enquiry: pb.EnquiryLine) -> int:
     return enquiry.quantity if enquiry.HasField("quantity") else 1
 
 
-def answer_line(
-    families: Families, enquiry: Enquiry, strict: bool, cost: Cost | None
-) -> pb.QuoteLine:
-    """A line that cannot be answered gets an error of its own."""
-    line = pb.QuoteLine(tag=enquiry.line.tag, quantity=quantity_of(enquiry.line))
-    try:
-        _answer(line, families, enquiry, strict, cost)
-    except InputError as error:
-        problem = pb.LineError(field=error.field, message=error.description)
-        return pb.QuoteLine(tag=line.tag, quantity=line.quantity, error=problem)
-    return line
+class Answering:
+    """Answers the lines of one quote. `cost` gives the prices to rank by, for a quantity.
+
+    Unless `in_full`, an answer may lack its margins, its figures and the duty as understood.
+    """
+
+    def __init__(
+        self, families: Families, strict: bool, cost: Callable[[int], Cost] | None, in_full: bool
+    ) -> None:
+        self.families, self.strict, self.cost, self.in_full = families, strict, cost, in_full
+        self.identify = lru_cache(maxsize=1024)(partial(identify, families))
+
+    def answers(self, lines: Iterable[Enquiry | pb.QuoteLine]) -> Iterator[pb.QuoteLine]:
+        """A QuoteLine among `lines` is one that could not be read, and is passed on as it is."""
+        spaces = (each.space for each in self.families.by_name.values())
+        rows = sum(len(cluster.group) for space in spaces for cluster in space.clusters)
+        size, lines = min(_BATCH, 1 + _MOST_ROWS_HELD // (1 + rows)), iter(lines)
+        while batch := list(itertools.islice(lines, size)):
+            drafts = [_Draft(self, each) if isinstance(each, Enquiry) else each for each in batch]
+            # A step at a time is quicker than a line at a time: its code stays in the CPU's cache.
+            for step in (_Draft.read, _Draft.judge, _Draft.choose, _Draft.compare, _Draft.write):
+                drafts = [e.after(step) if isinstance(e, _Draft) else e for e in drafts]
+            yield from (each.line if isinstance(each, _Draft) else each for each in drafts)
 
 
-def _answer(
-    line: pb.QuoteLine, families: Families, row: Enquiry, strict: bool, cost: Cost | None
-) -> None:
-    enquiry = row.line
-    question = Question(
-        enquiry.family, parts.texts(enquiry.duty), parts.texts(enquiry.choices), strict
-    )
-    if not 1 <= line.quantity <= LARGEST_QUANTITY:
-        raise InputError("quantity", f"Give a quantity from 1 to {LARGEST_QUANTITY:,}.")
-    texts = enquiry.part_number, *question.duty.values(), *question.choices.values()
-    if not any(text.strip() for text in texts):
-        raise InputError("duty", "The line has no duty, choice or part number to go on.")
-    if enquiry.part_number.strip():
-        found = check(families, enquiry.part_number, question, MOST_CONFIGURATIONS if cost else 1)
-        best, reasons = _requested(found, cost)
-        reading, unchecked = found.duty, found.unchecked
-        family, part_number, among = found.family, found.part_number, ""
-        duty = families.duty(family, question.duty)
-        # Its alternatives keep what the line asks of any product, such as its current.
-        traits = {name for compiled in families.by_name.values() for name in compiled.traits}
-        choices: Choices = {name: text for name, text in question.choices.items() if name in traits}
-    else:
-        duty = families.duty(question.family, question.duty)
-        best, reasons, reading, unchecked, unrated = select(families, question, duty, cost)
-        for family, number in unrated[:MOST_ALTERNATIVES]:
-            line.alternatives.add(family=family, part_number=number, verdict=pb.VERDICT_CONFIRM)
-        family, part_number = (
-            (best.description.family, best.description.part_number) if best else ("", "")
+class _Draft:
+    """A line's answer in the making."""
+
+    def __init__(self, quote: Answering, row: Enquiry) -> None:
+        self._quote, self._families, self._row = quote, quote.families, row
+        self.line = pb.QuoteLine(tag=row.line.tag, quantity=quantity_of(row.line))
+        self._number = row.line.part_number if row.line.part_number.strip() else ""
+
+    def after(self, step: "Callable[[_Draft], None]") -> "_Draft | pb.QuoteLine":
+        """A line that cannot be answered gets an error of its own."""
+        checkpoint()
+        try:
+            step(self)
+        except InputError as error:
+            problem = pb.LineError(field=error.field, message=error.description)
+            return pb.QuoteLine(tag=self.line.tag, quantity=self.line.quantity, error=problem)
+        return self
+
+    def read(self) -> None:
+        quote, enquiry, number = self._quote, self._row.line, self._number
+        question = self._question = Question(
+            enquiry.family, parts.texts(enquiry.duty), parts.texts(enquiry.choices), quote.strict
         )
-        choices, among = question.choices, question.family
-    unmet = [wish.message for wish in row.wishes if best and not _has(families, best, wish)]
-    points = [*row.open_points, *unmet]
-    if best and best.verdict != Verdict.REJECTED:
-        points += unsaid(families, best.description, question, bool(enquiry.part_number.strip()))
-    best, reasons = best and left_open(best, points), reasons + points
-    line.verdict = parts.VERDICTS[best.verdict if best else Verdict.REJECTED]
-    line.reasons.extend(reasons)
-    parts.fill_duty(line.duty, reading)
-    parts.add_unchecked(line.unchecked, unchecked)
-    if best:
-        fill_configuration(line.configuration, best._replace(outcomes=()))
-    if best and best.verdict != Verdict.REJECTED:
-        line.saved.CopyFrom(parts.saved_message(save(best, reading, question, families)))
-        for item in line.configuration.bill_of_materials:
-            line.bill_of_materials.append(item)
-            line.bill_of_materials[-1].quantity *= line.quantity
-    if not part_number:
-        return
-    at_best = Verdict.CONFIRM if points or row.wishes else Verdict.VALID
-    for verdict, name, number in first_alternatives(
-        families, family, part_number, duty, choices, strict, cost, among, MOST_ALTERNATIVES
-    ):
-        verdict = max(verdict, at_best)
-        line.alternatives.add(family=name, part_number=number, verdict=parts.VERDICTS[verdict])
+        if not 1 <= self.line.quantity <= LARGEST_QUANTITY:
+            raise InputError("quantity", f"Give a quantity from 1 to {LARGEST_QUANTITY:,}.")
+        if not any(map(str.strip, (number, *question.duty.values(), *question.choices.values()))):
+            raise InputError("duty", "The line has no duty, choice or part number to go on.")
+        self._cost = quote.cost(self.line.quantity) if quote.cost else None
+        asked = self._families, question, self._cost, quote.in_full
+        self._chooser: Chooser = (
+            Request(*asked, number, quote.identify(question.family, number))
+            if number
+            else Selection(*asked, question.family)
+        )
+
+    def judge(self) -> None:
+        self._chooser.judge()
+
+    def choose(self) -> None:
+        self._choice = self._chooser.choose()
+        families, row, best = self._families, self._row, self._choice.best
+        unmet = [wish.message for wish in row.wishes if best and not _has(families, best, wish)]
+        self._points = [*row.open_points, *unmet]
+        if best and best.verdict != Verdict.REJECTED:
+            self._points += unsaid(families, best.description, self._question, bool(self._number))
+
+    def compare(self) -> None:
+        """Add the alternatives."""
+        chooser, part, add = self._chooser, self._choice.part, self.line.alternatives.add
+        for family, number in self._choice.unrated[:MOST_ALTERNATIVES]:
+            add(family=family, part_number=number, verdict=pb.VERDICT_CONFIRM)
+        if not part or not part[1]:
+            return
+        at_best = Verdict.CONFIRM if self._points or self._row.wishes else Verdict.VALID
+        asked = *part, chooser.duty, chooser.kept, self._quote.strict, self._cost, chooser.among
+        for verdict, family, number in first_alternatives(
+            self._families, *asked, MOST_ALTERNATIVES
+        ):
+            add(family=family, part_number=number, verdict=parts.VERDICTS[max(verdict, at_best)])
+
+    def write(self) -> None:
+        line, (best, reasons, reading, unchecked, *_) = self.line, self._choice
+        best = best and left_open(best, self._points)
+        line.verdict = parts.VERDICTS[best.verdict if best else Verdict.REJECTED]
+        line.reasons.extend(reasons + self._points)
+        parts.fill_duty(line.duty, reading if self._quote.in_full else reading._replace(values=()))
+        parts.add_unchecked(line.unchecked, unchecked)
+        if best:
+            fill_configuration(line.configuration, best._replace(outcomes=()))
+        if best and best.verdict != Verdict.REJECTED:
+            saved = save(best, reading, self._question, self._families)
+            line.saved.CopyFrom(parts.saved_message(saved))
+            for item in line.configuration.bill_of_materials:
+                line.bill_of_materials.append(item)
+                line.bill_of_materials[-1].quantity *= line.quantity
 
 
 def _has(families: Families, result: Configuration, wish: Wish) -> bool:
@@ -120,17 +160,3 @@ def _has(families: Families, result: Configuration, wish: Wish) -> bool:
     frame = Frame(range(len(codes)), np.array(codes).reshape(-1, 1))
     index = compiled.traits.get(wish.trait)
     return bool(index and HOLDS in TraitIndex(index.trait, frame).outcomes(wish.text, {}).seen)
-
-
-def _requested(found: Check, cost: Cost | None) -> tuple[Configuration | None, list[str]]:
-    """The configuration to quote for a part number, and what to say of it."""
-    equals = [each for each in found.configurations if each.verdict == found.verdict]
-    if cost:
-        equals.sort(key=lambda each: cost.of_order(each.description.items))
-    reasons = [reason.message for reason in (equals[0].reasons if equals else found.reasons)]
-    if found.matching_total > 1:
-        reasons.append(
-            f"{found.part_number} stands for {found.matching_total} configurations that fit. "
-            "Check the one chosen, or add choices."
-        )
-    return next(iter(equals), None), reasons

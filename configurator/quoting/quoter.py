@@ -6,12 +6,11 @@ from functools import lru_cache
 from pathlib import Path
 
 from configurator.api import Configurator, Values, question_of
-from configurator.engine.cancel import checkpoint
 from configurator.engine.ranking.prices import Cost
 from configurator.engine.responding.solve import solve
 from configurator.errors import InputError
 from configurator.messages import responses
-from configurator.quoting.lines import Enquiry, answer_line, quantity_of
+from configurator.quoting.lines import Answering, Enquiry
 from configurator.quoting.prices import PriceList, read_price_file
 from configurator.quoting.pricing import Ranking, add_prices, quantities
 from configurator.quoting.words import Words
@@ -100,13 +99,30 @@ class Quoter:
         to "ignore". `progress` is called with the lines done and the lines in all. `sheets` names
         those to read; by default, all that have lines.
         """
+        return self._quote_file(
+            schedule, output, family, columns or {}, strict, cheapest_first, progress, sheets, True
+        )
+
+    def _quote_file(
+        self,
+        schedule: FilePath,
+        output: FilePath | None,
+        family: str,
+        columns: Mapping[str, str],
+        strict: bool,
+        cheapest_first: bool,
+        progress: Callable[[int, int], None] | None,
+        sheets: str | Iterable[str],
+        in_full: bool,
+    ) -> tuple[pb.QuoteResponse, list[tuple[str, str]]]:
+        """Unless `in_full`, the lines may lack what no table shows, such as margins."""
         from configurator.quoting.output import check_destination, write_quote
         from configurator.quoting.schedule import Schedule
 
         if output is not None:
             check_destination(Path(output), Path(schedule))
         names = [sheets] if isinstance(sheets, str) else list(sheets)
-        read = Schedule(Path(schedule), self._families, family, columns or {}, self._words, names)
+        read = Schedule(Path(schedule), self._families, family, columns, self._words, names)
         priced = self._prices.meanings if self._prices else []
         meanings = read.meanings + [(f"Prices: {text}", meaning) for text, meaning in priced]
 
@@ -116,7 +132,7 @@ class Quoter:
             if progress:
                 progress(done, count)
 
-        response = self._quote(read.lines(), strict, cheapest_first, report)
+        response = self._quote(read.lines(), strict, cheapest_first, report, in_full)
         if output is not None:
             write_quote(Path(output), read, response, meanings)
         return response, meanings
@@ -127,6 +143,7 @@ class Quoter:
         strict: bool,
         cheapest_first: bool,
         report: Callable[[int], None],
+        in_full: bool = True,
     ) -> pb.QuoteResponse:
         """A QuoteLine among `lines` is one that could not be read, and is passed on as it is."""
         response = pb.QuoteResponse(data_hash=self._families.data_hash)
@@ -134,12 +151,7 @@ class Quoter:
             self._list()
         cost = lru_cache(maxsize=32)(self._cost) if cheapest_first else None
         summed: dict[tuple[str, ...], pb.Item] = {}
-        for line in lines:
-            checkpoint()
-            if isinstance(line, Enquiry):
-                line = answer_line(
-                    self._families, line, strict, cost and cost(quantity_of(line.line))
-                )
+        for line in Answering(self._families, strict, cost, in_full).answers(lines):
             # Parsing packs a message far more tightly than building it does.
             response.lines.add().MergeFromString(line.SerializeToString())
             for item in line.bill_of_materials:

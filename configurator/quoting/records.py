@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from configurator.files.cells import Damaged, Row, are_merged, as_shown, is_struck, is_unknown
@@ -44,7 +44,7 @@ class Record:
     # The columns in which it has something that was not understood.
     unread: list[str] = field(default_factory=list)
 
-    @property
+    @cached_property
     def tag(self) -> str:
         """Of `Item` and `Tag`, the tag is the better name for a line."""
         columns = sorted(self.table.columns("tag"), key=lambda i: self.table.headings[i].is_loose)

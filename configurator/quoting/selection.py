@@ -1,61 +1,61 @@
 """Selecting a product for a line that names no part number."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
-from configurator.engine.answers import Configuration, DutyReading, Page, UncheckedRule, Verdict
+from configurator.engine.answers import Configuration, Page, UncheckedRule, Verdict
 from configurator.engine.compiling.families import Families
 from configurator.engine.judging.inquiry import Inquiry
 from configurator.engine.judging.question import Question, inquire
 from configurator.engine.ranking.prices import Cost
-from configurator.engine.ranking.results import Results
 from configurator.engine.responding.best import best_match
 from configurator.engine.responding.duty_reading import read_back
 from configurator.engine.responding.out_of_range import NOT_IN_RANGE
 from configurator.engine.responding.solve import solve
 from configurator.engine.responding.unrated import beyond_all_ratings
-from configurator.model.duty import Duty
 from configurator.model.types import FAILS, UNDECIDED
+from configurator.quoting.choosing import Choice, Chooser, Part
 from configurator.solver.listing import Rows
 from configurator.text.wording import listed
 
 
-class Selection(NamedTuple):
-    """The configuration to quote for a duty, if there is one, and what to say of it."""
+class Selection(Chooser):
+    def judge(self) -> None:
+        family, _, choices, strict = self._question
+        self._inquiries = inquire(self._families, family, self.duty, choices, strict)
+        self._match = None if self._cost else best_match(self._inquiries)
 
-    best: Configuration | None
-    reasons: list[str]
-    duty: DutyReading
-    unchecked: Sequence[UncheckedRule]
-    # Where the duty is beyond all printed limits: the families and numbers of what has none.
-    unrated: Sequence[tuple[str, str]] = ()
+    def choose(self) -> Choice:
+        match = self._match
+        unchecked: Sequence[UncheckedRule]
+        if match and type(match[0].duty) is type(self.duty):
+            results, asked = self._results(match[0]), [e.compiled.family for e in self._inquiries]
+            (best,), unchecked = results.configurations([match[1]]), list(results.unchecked())
+            reading = read_back(self.duty, asked, self._in_full)
+        else:
+            page = self._page(1, self._cost)
+            reading, unchecked = page.summary.duty, page.summary.unchecked
+            if not page.configurations:
+                return Choice(None, _why_none(page), reading, unchecked)
+            best = page.configurations[0]
+        if not self._cost and any(each.rule.startswith("trait:") for each in best.reasons):
+            page = self._page(20)
+            best, unchecked, match = _with_fewest_doubts(page), page.summary.unchecked, None
+        is_open = best.verdict == Verdict.CONFIRM and not (match and _is_decided(*match))
+        if is_open and not self._family:
+            rivals = [each for each in self._inquiries if not each.is_hopeless]
+            if beyond := beyond_all_ratings(rivals):
+                unrated = list(dict.fromkeys(map(_part, self._page(100).configurations)))
+                return Choice(None, _beyond(*beyond), reading, unchecked, None, unrated)
+        reasons = _said_of(best, self._families, self._question)
+        return Choice(best, reasons, reading, unchecked, _part(best))
+
+    def _page(self, size: int, cost: Cost | None = None) -> Page:
+        ranking = ("", cost) if cost else None
+        return solve(self._families, self._question, size, cost=ranking, duty=self.duty)
 
 
-def select(families: Families, question: Question, duty: Duty, cost: Cost | None) -> Selection:
-    inquiries = inquire(families, question.family, duty, question.choices, question.strict)
-    match = None if cost else best_match(inquiries)
-    reading: DutyReading
-    unchecked: Sequence[UncheckedRule]
-    if match and type(match[0].duty) is type(duty):
-        results = Results(match[0])
-        (best,), unchecked = results.configurations([match[1]]), list(results.unchecked())
-        reading = read_back(duty, [each.compiled.family for each in inquiries])
-    else:
-        page = solve(families, question, 1, cost=("", cost) if cost else None, duty=duty)
-        reading, unchecked = page.summary.duty, page.summary.unchecked
-        if not page.configurations:
-            return Selection(None, _why_none(page), reading, unchecked)
-        best = page.configurations[0]
-    if not cost and any(each.rule.startswith("trait:") for each in best.reasons):
-        page = solve(families, question, 20, duty=duty)
-        best, unchecked, match = _with_fewest_doubts(page), page.summary.unchecked, None
-    is_open = best.verdict == Verdict.CONFIRM and not (match and _is_decided(*match))
-    rivals = [each for each in inquiries if not each.is_hopeless] if is_open else []
-    if not question.family and (beyond := beyond_all_ratings(rivals)):
-        products = (c.description for c in solve(families, question, 100, duty=duty).configurations)
-        numbers = list(dict.fromkeys((each.family, each.part_number) for each in products))
-        return Selection(None, _beyond(*beyond), reading, unchecked, numbers)
-    return Selection(best, _said_of(best, families, question), reading, unchecked)
+def _part(result: Configuration) -> Part:
+    return result.description.family, result.description.part_number
 
 
 def _is_decided(inquiry: Inquiry, rows: Rows) -> bool:

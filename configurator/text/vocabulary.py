@@ -57,6 +57,8 @@ def _words(text: str) -> tuple[str, list[re.Match[str]]]:
 
 def word_key(text: str) -> str:
     """The form in which `Non-Return` and `nonreturn`, or `Größe` and `GROESSE`, are equal."""
+    if text.isascii():
+        return "".join(_WORD.findall(text)).lower()
     return "".join(_folded(word[0]) for word in _words(text)[1])
 
 

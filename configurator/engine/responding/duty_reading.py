@@ -10,15 +10,18 @@ from configurator.text.wording import listed
 from configurator.units.quantities import Quantity
 
 
-def read_back(duty: Duty, families: Sequence[Family] = ()) -> DutyReading:
-    """Warns of what none of `families` reads, if any are given."""
+def read_back(duty: Duty, families: Sequence[Family] = (), in_full: bool = True) -> DutyReading:
+    """Warns of what none of `families` reads, if any are given.
+
+    Unless `in_full`, the values are only as typed.
+    """
     if not duty.given:
         return DutyReading()
     points = duty.span.operating if duty.span else [duty]
     values = [
-        DutyValue(name, duty.typed.get(name, ""), _understood(name, points))
+        DutyValue(name, duty.typed.get(name, ""), _understood(name, points) if in_full else "")
         for name in duty.fields
-        if name in duty.typed or duty.is_derived(name)
+        if name in duty.typed or (in_full and duty.is_derived(name))
     ]
     warnings = duty.warnings()
     for point in points if duty.span else ():
