@@ -32,4 +32,5 @@ def figures(scratch: Path) -> Iterator[Figure]:
             run([*COMMAND, "quote", scratch / "schedule.csv", "-o", scratch / "q.xlsx"])
         )
     yield ratio("Quote of 10,000 lines / 1,000", measured[1][0], measured[0][0], most=12)
+    yield ratio("Quote of 1,000 lines / one CLI solve", measured[0][0], solve)
     yield Figure("Quote of 10,000 lines: peak memory", measured[1][1], " MB", at_most=300)

@@ -10,6 +10,7 @@ _DATE = re.compile(
     r"|(?:19|20)\d\d-\d\d-\d\d(?:[ T][\d:]+)?",
     re.IGNORECASE,
 )
+_ERROR = re.compile(r"#(?:REF!|DIV/0!|VALUE!|NAME\?|NUM!|#+)")
 RECALCULATE = "Open the file in a spreadsheet, calculate it and save it."
 _UNKNOWN = frozenset({"", "-", "--", "---", "–", "—", "na", "n/a", "n.a.", "#n/a", "?", "null"})
 
@@ -86,7 +87,7 @@ def damage(cell: str) -> str:
         )
     if isinstance(cell, Damaged) and cell.startswith("="):
         return "The cell's formula has no saved result. " + RECALCULATE
-    if isinstance(cell, Damaged) or re.fullmatch(r"#(?:REF!|DIV/0!|VALUE!|NAME\?|NUM!|#+)", cell):
+    if isinstance(cell, Damaged) or _ERROR.fullmatch(cell):
         return f"The cell holds {cell!r}, not a value."
     return ""
 

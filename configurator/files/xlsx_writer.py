@@ -54,7 +54,7 @@ _letters = cache(column_letters)
 
 def write_workbook(file: BinaryIO, sheets: Mapping[str, Iterable[Sequence[Value]]]) -> None:
     """The first row of each sheet is its header. That and the first column stay in view."""
-    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as book:
+    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as book:
         for name, xml in _index(list(sheets)).items():
             with book.open(name, "w") as part:
                 part.write((_DECLARATION + xml).encode())

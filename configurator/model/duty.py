@@ -163,7 +163,11 @@ class Duty:
         return ()
 
     def shape(self) -> object:
-        """Equal at two points if they have the same facts, and judge the same fields by them."""
+        """Equal at two points if they have the same facts, and judge the same fields by them.
+
+        Duties that state the same fields and have one shape may share outcomes. So it must settle
+        `judges_through`, and `can_solve` of the domain's functions.
+        """
         return frozenset(self.facts)
 
     def fingerprints(self) -> Mapping[str, object]:

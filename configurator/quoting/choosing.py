@@ -7,7 +7,7 @@ from typing import NamedTuple
 from configurator.engine.answers import Configuration, DutyReading, UncheckedRule
 from configurator.engine.compiling.families import Families
 from configurator.engine.judging.inquiry import Inquiry
-from configurator.engine.judging.question import Question
+from configurator.engine.judging.question import Question, inquire
 from configurator.engine.ranking.prices import Cost
 from configurator.engine.ranking.results import Results
 
@@ -50,8 +50,12 @@ class Chooser(ABC):
         # The choices that alternatives must have too, and their family if that is settled.
         self.kept, self.among = question.choices, question.family
 
+    def ask(self) -> None:
+        _, _, choices, strict = self._question
+        self.inquiries = inquire(self._families, self._family, self.duty, choices, strict)
+
     @abstractmethod
-    def judge(self) -> None:
+    def find(self) -> None:
         """Find the solution to quote."""
 
     @abstractmethod

@@ -1,5 +1,6 @@
 """Answering the lines of an enquiry."""
 
+import contextlib
 import itertools
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache, partial
@@ -72,10 +73,24 @@ class Answering:
         size, lines = min(_BATCH, 1 + _MOST_ROWS_HELD // (1 + rows)), iter(lines)
         while batch := list(itertools.islice(lines, size)):
             drafts = [_Draft(self, each) if isinstance(each, Enquiry) else each for each in batch]
-            # A step at a time is quicker than a line at a time: its code stays in the CPU's cache.
-            for step in (_Draft.read, _Draft.judge, _Draft.choose, _Draft.compare, _Draft.write):
-                drafts = [e.after(step) if isinstance(e, _Draft) else e for e in drafts]
+            self._work([each for each in drafts if isinstance(each, _Draft)])
             yield from (each.line if isinstance(each, _Draft) else each for each in drafts)
+
+    @staticmethod
+    def _work(drafts: "list[_Draft]") -> None:
+        """Each step is taken for like lines in a row, which keeps it in the processor's cache."""
+        drafts = [each for each in drafts if each.take(_Draft.read)]
+        drafts.sort(key=lambda each: each.likeness)
+        drafts = [each for each in drafts if each.take(_Draft.ask)]
+        inquiries = (inquiry for each in drafts for inquiry in each.chooser.inquiries)
+        for inquiry in sorted(inquiries, key=lambda each: each.compiled.name):
+            checkpoint()
+            # An error comes again in the next step, and is then its line's.
+            with contextlib.suppress(InputError):
+                if not inquiry.is_hopeless:
+                    inquiry.judge()
+        for step in (_Draft.find, _Draft.choose, _Draft.compare, _Draft.write):
+            drafts = [each for each in drafts if each.take(step)]
 
 
 class _Draft:
@@ -86,15 +101,16 @@ class _Draft:
         self.line = pb.QuoteLine(tag=row.line.tag, quantity=quantity_of(row.line))
         self._number = row.line.part_number if row.line.part_number.strip() else ""
 
-    def after(self, step: "Callable[[_Draft], None]") -> "_Draft | pb.QuoteLine":
-        """A line that cannot be answered gets an error of its own."""
+    def take(self, step: "Callable[[_Draft], None]") -> bool:
+        """Whether it goes on. A line that cannot be answered gets an error of its own."""
         checkpoint()
         try:
             step(self)
         except InputError as error:
             problem = pb.LineError(field=error.field, message=error.description)
-            return pb.QuoteLine(tag=self.line.tag, quantity=self.line.quantity, error=problem)
-        return self
+            self.line = pb.QuoteLine(tag=self.line.tag, quantity=self.line.quantity, error=problem)
+            return False
+        return True
 
     def read(self) -> None:
         quote, enquiry, number = self._quote, self._row.line, self._number
@@ -107,17 +123,25 @@ class _Draft:
             raise InputError("duty", "The line has no duty, choice or part number to go on.")
         self._cost = quote.cost(self.line.quantity) if quote.cost else None
         asked = self._families, question, self._cost, quote.in_full
-        self._chooser: Chooser = (
+        self.chooser: Chooser = (
             Request(*asked, number, quote.identify(question.family, number))
             if number
             else Selection(*asked, question.family)
         )
 
-    def judge(self) -> None:
-        self._chooser.judge()
+    @property
+    def likeness(self) -> tuple[object, ...]:
+        texts = [each for each in self.chooser.duty.facts.values() if isinstance(each, str)]
+        return bool(self._number), list(self._question.choices.values()), texts
+
+    def ask(self) -> None:
+        self.chooser.ask()
+
+    def find(self) -> None:
+        self.chooser.find()
 
     def choose(self) -> None:
-        self._choice = self._chooser.choose()
+        self._choice = self.chooser.choose()
         families, row, best = self._families, self._row, self._choice.best
         unmet = [wish.message for wish in row.wishes if best and not _has(families, best, wish)]
         self._points = [*row.open_points, *unmet]
@@ -126,7 +150,7 @@ class _Draft:
 
     def compare(self) -> None:
         """Add the alternatives."""
-        chooser, part, add = self._chooser, self._choice.part, self.line.alternatives.add
+        chooser, part, add = self.chooser, self._choice.part, self.line.alternatives.add
         for family, number in self._choice.unrated[:MOST_ALTERNATIVES]:
             add(family=family, part_number=number, verdict=pb.VERDICT_CONFIRM)
         if not part or not part[1]:

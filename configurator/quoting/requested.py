@@ -3,7 +3,7 @@
 from configurator.engine.compiling.families import Families
 from configurator.engine.compiling.family import CompiledFamily
 from configurator.engine.compiling.part_numbers import Decoding
-from configurator.engine.judging.question import Question, inquire
+from configurator.engine.judging.question import Question
 from configurator.engine.ranking.misses import failure_costs
 from configurator.engine.ranking.prices import Cost
 from configurator.engine.responding.check import MOST_CONFIGURATIONS, check
@@ -33,20 +33,18 @@ class Request(Chooser):
         self.kept = {name: text for name, text in question.choices.items() if name in traits}
         self.among = ""
 
-    def judge(self) -> None:
-        family, _, choices, strict = self._question
-        (inquiry,) = inquire(self._families, self._family, self.duty, choices, strict)
+    def find(self) -> None:
+        (inquiry,), family = self.inquiries, self._question.family
         compiled, decoding = inquiry.compiled, self._decodings[0]
 
-        def find() -> tuple[Rows | None, int]:
+        def first() -> tuple[Rows | None, int]:
             matching = inquiry.listing(decoding.masks(compiled))
             return next(matching.rows(0, 1), None), matching.total
 
-        self._inquiry = inquiry
         self._rows: Rows | None = None
         if len(self._decodings) > 1 or self._cost:
             return
-        self._rows, self._total = inquiry.recall((Request, family, self._number), find)
+        self._rows, self._total = inquiry.recall((Request, family, self._number), first)
         if self._rows is None:
             within = compiled.space.restrict(decoding.masks(compiled), inquiry.picks)
             costs = failure_costs(inquiry.rejecting(), self.duty)
@@ -55,8 +53,8 @@ class Request(Chooser):
     def choose(self) -> Choice:
         if self._rows is None:
             return self._checked()
-        compiled, number = self._inquiry.compiled, self._decodings[0].text
-        results = self._results(self._inquiry, compiled.written.part_number.variables)
+        compiled, number = self.inquiries[0].compiled, self._decodings[0].text
+        results = self._results(self.inquiries[0], compiled.written.part_number.variables)
         (best,) = results.configurations([self._rows])
         reasons = [*(each.message for each in best.reasons), *_one_of(number, self._total)]
         reading = read_back(self.duty, [compiled.family], self._in_full)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from configurator.engine.answers import Configuration, Page, UncheckedRule, Verdict
 from configurator.engine.compiling.families import Families
 from configurator.engine.judging.inquiry import Inquiry
-from configurator.engine.judging.question import Question, inquire
+from configurator.engine.judging.question import Question
 from configurator.engine.ranking.prices import Cost
 from configurator.engine.responding.best import best_match
 from configurator.engine.responding.duty_reading import read_back
@@ -19,16 +19,14 @@ from configurator.text.wording import listed
 
 
 class Selection(Chooser):
-    def judge(self) -> None:
-        family, _, choices, strict = self._question
-        self._inquiries = inquire(self._families, family, self.duty, choices, strict)
-        self._match = None if self._cost else best_match(self._inquiries)
+    def find(self) -> None:
+        self._match = None if self._cost else best_match(self.inquiries)
 
     def choose(self) -> Choice:
         match = self._match
         unchecked: Sequence[UncheckedRule]
         if match and type(match[0].duty) is type(self.duty):
-            results, asked = self._results(match[0]), [e.compiled.family for e in self._inquiries]
+            results, asked = self._results(match[0]), [e.compiled.family for e in self.inquiries]
             (best,), unchecked = results.configurations([match[1]]), list(results.unchecked())
             reading = read_back(self.duty, asked, self._in_full)
         else:
@@ -42,7 +40,7 @@ class Selection(Chooser):
             best, unchecked, match = _with_fewest_doubts(page), page.summary.unchecked, None
         is_open = best.verdict == Verdict.CONFIRM and not (match and _is_decided(*match))
         if is_open and not self._family:
-            rivals = [each for each in self._inquiries if not each.is_hopeless]
+            rivals = [each for each in self.inquiries if not each.is_hopeless]
             if beyond := beyond_all_ratings(rivals):
                 unrated = list(dict.fromkeys(map(_part, self._page(100).configurations)))
                 return Choice(None, _beyond(*beyond), reading, unchecked, None, unrated)

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 from functools import cache
+from itertools import accumulate
 from pathlib import Path
 from typing import NamedTuple
 
@@ -89,9 +90,10 @@ class Vocabulary:
         text, words = _words(text)
         keys, found, at = [_folded(word[0]) for word in words], [], 0
         while at < len(keys):
-            ends = range(min(at + _LONGEST_PHRASE, len(keys)), at, -1)
-            end = next((end for end in ends if "".join(keys[at:end]) in self._meanings), at + 1)
-            meaning = self._meanings.get("".join(keys[at:end]), "")
+            end, meaning = at + 1, ""
+            for n, key in enumerate(accumulate(keys[at : at + _LONGEST_PHRASE]), at + 1):
+                if key in self._meanings:
+                    end, meaning = n, self._meanings[key]
             found.append(Phrase(text[words[at].start() : words[end - 1].end()], meaning))
             at = end
         return found

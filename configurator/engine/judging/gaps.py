@@ -268,9 +268,9 @@ class Gaps:
         stated = self._stated(duty, is_lenient=False)
         return not stated or any(HOLDS in each.is_judged(duty).seen for each in stated)
 
-    def truths(self, duty: Duty, by_name: bool) -> list[Node]:
+    def truths(self, duty: Duty) -> list[Node]:
         """All that `find` evaluates for a duty with no ranges, doubts or other scenarios."""
-        stated = self._stated(duty, by_name and self._compiled.family.spec.format == 1)
+        stated = self._stated(duty, is_lenient=False)
         orders = (each.node for _, each in self._compiled.family.unsettled)
         return [*orders, *(truth for each in stated for truth in each.truths)]
 

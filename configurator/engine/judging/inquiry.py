@@ -59,9 +59,8 @@ class Inquiry:
         self._recall = compiled.index(Precedents).recall
         self._found: _Standing | None = None
 
-    @property
-    def _standing(self) -> _Standing:
-        """The duty is judged on first use."""
+    def judge(self) -> _Standing:
+        """The duty is judged once, when its outcomes are first needed."""
         if self._found is None:
             found = self.compiled.index(Precedents).judge(self.duty, self.strict, self.by_name)
             if found.is_shared:
@@ -97,17 +96,17 @@ class Inquiry:
 
     @property
     def evaluations(self) -> Sequence[Evaluation]:
-        return self._standing.evaluations
+        return self.judge().evaluations
 
     @property
     def allowed(self) -> ByCluster:
         """The rows that nothing rejects. Picks are not in."""
-        return self._standing.allowed
+        return self.judge().allowed
 
     @property
     def undoubted(self) -> ByCluster:
         """The rows that nothing puts in doubt."""
-        return self._standing.undoubted
+        return self.judge().undoubted
 
     @property
     def is_hopeless(self) -> bool:
@@ -120,7 +119,7 @@ class Inquiry:
 
     def recall(self, key: Hashable, make: Callable[[], T]) -> T:
         """What `make` gives, which must depend only on the key, the choices and the two masks."""
-        rows = self._standing.rows
+        rows = self.judge().rows
         return make() if rows is None else self._recall((rows, key), make)
 
     def at(self, duty: Duty) -> "Inquiry":

@@ -4,10 +4,14 @@ The lines of a schedule differ in their figures, but most fall between the same 
 one did. Only outcomes are shared. Margins and messages come from each duty's own figures.
 """
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
+from functools import partial
+from itertools import count
 from typing import Any, TypeVar
 
+from configurator.engine.compiling.criteria import Criterion
 from configurator.engine.compiling.family import CompiledFamily
+from configurator.engine.compiling.projection import Projection
 from configurator.engine.judging.evaluation import Evaluation, evaluate
 from configurator.engine.judging.gaps import Gaps
 from configurator.model.duty import Duty
@@ -60,54 +64,54 @@ class Precedents:
     def _judge(self, duty: Duty, strict: bool, by_name: bool) -> Judgement:
         compiled = self._compiled
         if self._is_small and not (duty.span or duty.doubts or duty.scenarios):
-            key = kind_of(duty), strict, by_name
-            kind = self.recall(key, lambda: _Kind(compiled, strict, by_name))
-            kind.seen += 1
-            if kind.seen > _UNAIDED:
-                return kind.judge(duty)
+            key = kind_of(duty), strict
+            if next(self.recall((count, key), count)) >= _UNAIDED:
+                kind = self.recall(key, lambda: _Kind(compiled, duty, strict))
+                return kind.judge(duty, by_name)
         rules = [evaluate(*each, duty) for each in compiled.deciding_rules[strict]]
         return Judgement(rules + compiled.index(Gaps).find(duty, rules, by_name))
 
 
 class _Kind:
-    """The duties that differ only in their figures."""
+    """The duties that differ from `sample` only in their figures."""
 
-    def __init__(self, compiled: CompiledFamily, strict: bool, by_name: bool) -> None:
-        self._compiled, self._by_name = compiled, by_name
-        self._rules, self._recall = (
-            compiled.deciding_rules[strict],
-            compiled.index(Precedents).recall,
-        )
-        self.seen = 0
-        self._probes: Any = None
+    def __init__(self, compiled: CompiledFamily, sample: Duty, strict: bool) -> None:
+        def frame_for(node: Node) -> Frame | None:
+            scope = scope_of(node)
+            return None if compiled.space.holder(scope) is None else compiled.projection(scope)
 
-    def _frame_for(self, node: Node) -> Frame | None:
-        compiled, scope = self._compiled, scope_of(node)
-        return None if compiled.space.holder(scope) is None else compiled.projection(scope)
-
-    def judge(self, duty: Duty) -> Judgement:
-        if self._probes is None:
-            found = Probes(duty, self._frame_for)
-            of_rules = [found.watch([each.rule.node]) for _, each in self._rules]
-            of_gaps = found.watch(self._compiled.index(Gaps).truths(duty, self._by_name))
-            self._probes = found.all(), of_rules, of_gaps
-        readings = tuple([probe(duty) for probe in self._probes[0]])
-        return self._recall((self, readings), lambda: self._assemble(duty, readings))
-
-    def _assemble(self, duty: Duty, readings: tuple[Hashable, ...]) -> Judgement:
-        """Each rule reads few of the probes, so most have met their part of these readings."""
-        _, of_rules, of_gaps = self._probes
-        gaps, recall, read = self._compiled.index(Gaps), self._recall, readings.__getitem__
-        found = [
-            recall((self, rule, *map(read, own)), lambda: self._one(evaluate(onto, rule, duty)))  # noqa: B023
-            for (onto, rule), own in zip(self._rules, of_rules, strict=True)
+        self._recall, self._gaps = compiled.index(Precedents).recall, compiled.index(Gaps)
+        probes = Probes(sample, frame_for)
+        # Each rule, and then the gaps, with the numbers of the probes that settle it.
+        self._rules = [
+            (onto, rule, probes.watch([rule.rule.node]))
+            for onto, rule in compiled.deciding_rules[strict]
         ]
-        found += recall(
-            (self, gaps, *map(read, of_gaps)),
-            lambda: list(map(self._one, gaps.find(duty, found, self._by_name))),
+        self._of_gaps = probes.watch(self._gaps.truths(sample))
+        self._probes = probes.all()
+
+    def judge(self, duty: Duty, by_name: bool) -> Judgement:
+        if self not in duty.memo:
+            duty.memo[self] = tuple([probe(duty) for probe in self._probes])
+        key = self, by_name, duty.memo[self]
+        return self._recall(key, lambda: self._assemble(duty, by_name))
+
+    def _assemble(self, duty: Duty, by_name: bool) -> Judgement:
+        """Each rule needs few of the probes, so most have met their part of these readings."""
+        recall, read = self._recall, duty.memo[self].__getitem__
+        rules = [
+            recall((self, rule, *map(read, own)), partial(self._evaluate, onto, rule, duty))
+            for onto, rule, own in self._rules
+        ]
+        found = rules + recall(
+            (self, Gaps, by_name, *map(read, self._of_gaps)),
+            lambda: list(map(self._one, self._gaps.find(duty, rules, by_name))),
         )
         # The judgement holds its evaluations, so their addresses stay theirs.
         return recall((Judgement, *map(id, found)), lambda: Judgement(found, is_shared=True))
+
+    def _evaluate(self, onto: Projection, rule: Criterion, duty: Duty) -> Evaluation:
+        return self._one(evaluate(onto, rule, duty))
 
     def _one(self, evaluation: Evaluation) -> Evaluation:
         """The same object for equal outcomes."""
