@@ -91,18 +91,28 @@ class Configurator:
         page_size: int = 0,
         page_token: str = "",
         skip: int = 0,
+        view: pb.ConfigurationView = pb.CONFIGURATION_VIEW_UNSPECIFIED,
     ) -> pb.SolveResponse:
         """A page of what no rule rejects, best first. With no family, it searches all."""
         question = question_of(family, duty, choices, strict)
-        page = solve.solve(self._families, question, page_size, page_token, skip)
+        page = solve.solve(
+            self._families, question, page_size, page_token, skip, view=parts.view_of(view)
+        )
         return responses.solve(page, self.data_hash)
 
     def stream_solve(
-        self, family: str = "", *, duty: Values = None, choices: Values = None, strict: bool = False
+        self,
+        family: str = "",
+        *,
+        duty: Values = None,
+        choices: Values = None,
+        strict: bool = False,
+        view: pb.ConfigurationView = pb.CONFIGURATION_VIEW_UNSPECIFIED,
     ) -> Iterator[pb.StreamSolveResponse]:
         """All that `solve` would page through, in batches and in constant memory."""
         question = question_of(family, duty, choices, strict)
-        return responses.stream_solve(solve.stream_solve(self._families, question), self.data_hash)
+        stream = solve.stream_solve(self._families, question, parts.view_of(view))
+        return responses.stream_solve(stream, self.data_hash)
 
     def check(
         self,

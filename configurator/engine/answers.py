@@ -25,6 +25,13 @@ class OptionState(IntEnum):
     EXCLUDED = 4
 
 
+class View(IntEnum):
+    """How much is said of each configuration."""
+
+    BASIC = 1
+    FULL = 2
+
+
 class Finding(NamedTuple):
     """What one rule has to say."""
 

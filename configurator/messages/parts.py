@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from configurator.engine import answers
+from configurator.errors import InputError
 from configurator.model.types import FAILS, HOLDS, NOT_APPLICABLE, UNCHECKED, UNDECIDED
 from configurator.v1 import configurator_pb2 as pb
 
@@ -58,6 +59,16 @@ def fill_conflict(message: pb.Conflict, conflict: answers.Conflict | None) -> No
 def texts(field: Mapping[str, str]) -> dict[str, str]:
     """A request's map, sorted. Its order differs between processes, and reasons follow it."""
     return dict(sorted(field.items()))
+
+
+def view_of(view: int) -> answers.View:
+    """A request's view. Protobuf lets any number through."""
+    if view == pb.CONFIGURATION_VIEW_BASIC:
+        return answers.View.BASIC
+    if view in (pb.CONFIGURATION_VIEW_UNSPECIFIED, pb.CONFIGURATION_VIEW_FULL):
+        return answers.View.FULL
+    advice = "Give CONFIGURATION_VIEW_BASIC (1) or CONFIGURATION_VIEW_FULL (2)."
+    raise InputError("view", f"Unknown view {view!r}.", advice)
 
 
 def saved_message(saved: answers.SavedAnswer) -> pb.SavedAnswer:

@@ -11,6 +11,7 @@ from configurator.engine.ranking.prices import Cost
 from configurator.engine.responding.solve import solve
 from configurator.errors import InputError
 from configurator.messages import responses
+from configurator.messages.parts import view_of
 from configurator.quoting.lines import Enquiry, answer_line, quantity_of
 from configurator.quoting.prices import PriceList, read_price_file
 from configurator.quoting.pricing import Ranking, add_prices, quantities
@@ -57,12 +58,15 @@ class Quoter:
         page_token: str = "",
         skip: int = 0,
         cheapest_first: bool = False,
+        view: pb.ConfigurationView = pb.CONFIGURATION_VIEW_UNSPECIFIED,
     ) -> pb.SolveResponse:
         """As Configurator.solve, with the price of one set of each bill of materials."""
         cost = self._cost(1) if cheapest_first else None
         ranking = (self._prices.digest, cost) if self._prices and cost else None
         question = question_of(family, duty, choices, strict)
-        page = solve(self._families, question, page_size, page_token, skip, ranking)
+        page = solve(
+            self._families, question, page_size, page_token, skip, ranking, view=view_of(view)
+        )
         response = responses.solve(page, self._families.data_hash)
         for configuration in response.configurations if self._prices else ():
             if configuration.bill_of_materials:

@@ -6,7 +6,7 @@ from typing import Any
 from configurator.engine.judging.question import Question
 from configurator.engine.responding.solve import solve
 from configurator.errors import InputError
-from configurator.messages.parts import texts
+from configurator.messages.parts import texts, view_of
 from configurator.messages.responses import encoded_solve
 from configurator.quoting.quoter import Quoter
 from configurator.server.refusal import RefusalError
@@ -57,9 +57,10 @@ def _solve(
     if quoter := _priced(snapshot, caller, request):
         return quoter.solve(
             family, duty=duty, choices=choices, strict=strict, page_size=size, page_token=token,
-            skip=start, cheapest_first=request.cheapest_first,
+            skip=start, cheapest_first=request.cheapest_first, view=request.view,
         )  # fmt: skip
-    page = solve(snapshot.families, Question(family, duty, choices, strict), size, token, start)
+    question = Question(family, duty, choices, strict)
+    page = solve(snapshot.families, question, size, token, start, view=view_of(request.view))
     return encoded_solve(page, snapshot.families.data_hash)
 
 

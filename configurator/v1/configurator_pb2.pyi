@@ -39,6 +39,12 @@ class OptionState(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     OPTION_STATE_CONFLICTING: _ClassVar[OptionState]
     OPTION_STATE_EXCLUDED: _ClassVar[OptionState]
 
+class ConfigurationView(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
+    __slots__ = ()
+    CONFIGURATION_VIEW_UNSPECIFIED: _ClassVar[ConfigurationView]
+    CONFIGURATION_VIEW_BASIC: _ClassVar[ConfigurationView]
+    CONFIGURATION_VIEW_FULL: _ClassVar[ConfigurationView]
+
 class Regime(int, metaclass=_enum_type_wrapper.EnumTypeWrapper):
     __slots__ = ()
     REGIME_UNSPECIFIED: _ClassVar[Regime]
@@ -66,6 +72,9 @@ OPTION_STATE_SELECTED: OptionState
 OPTION_STATE_SELECTABLE: OptionState
 OPTION_STATE_CONFLICTING: OptionState
 OPTION_STATE_EXCLUDED: OptionState
+CONFIGURATION_VIEW_UNSPECIFIED: ConfigurationView
+CONFIGURATION_VIEW_BASIC: ConfigurationView
+CONFIGURATION_VIEW_FULL: ConfigurationView
 REGIME_UNSPECIFIED: Regime
 REGIME_TURBULENT: Regime
 REGIME_VISCOUS: Regime
@@ -397,7 +406,7 @@ class Rule(_message.Message):
     def __init__(self, id: _Optional[str] = ..., when: _Optional[str] = ..., require: _Optional[str] = ..., effect: _Optional[_Union[Effect, str]] = ..., source: _Optional[str] = ...) -> None: ...
 
 class SolveRequest(_message.Message):
-    __slots__ = ("family", "duty", "choices", "strict", "page_size", "page_token", "skip", "with_prices", "cheapest_first")
+    __slots__ = ("family", "duty", "choices", "strict", "page_size", "page_token", "skip", "with_prices", "cheapest_first", "view")
     class DutyEntry(_message.Message):
         __slots__ = ("key", "value")
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -421,6 +430,7 @@ class SolveRequest(_message.Message):
     SKIP_FIELD_NUMBER: _ClassVar[int]
     WITH_PRICES_FIELD_NUMBER: _ClassVar[int]
     CHEAPEST_FIRST_FIELD_NUMBER: _ClassVar[int]
+    VIEW_FIELD_NUMBER: _ClassVar[int]
     family: str
     duty: _containers.ScalarMap[str, str]
     choices: _containers.ScalarMap[str, str]
@@ -430,7 +440,8 @@ class SolveRequest(_message.Message):
     skip: str
     with_prices: bool
     cheapest_first: bool
-    def __init__(self, family: _Optional[str] = ..., duty: _Optional[_Mapping[str, str]] = ..., choices: _Optional[_Mapping[str, str]] = ..., strict: _Optional[bool] = ..., page_size: _Optional[int] = ..., page_token: _Optional[str] = ..., skip: _Optional[str] = ..., with_prices: _Optional[bool] = ..., cheapest_first: _Optional[bool] = ...) -> None: ...
+    view: ConfigurationView
+    def __init__(self, family: _Optional[str] = ..., duty: _Optional[_Mapping[str, str]] = ..., choices: _Optional[_Mapping[str, str]] = ..., strict: _Optional[bool] = ..., page_size: _Optional[int] = ..., page_token: _Optional[str] = ..., skip: _Optional[str] = ..., with_prices: _Optional[bool] = ..., cheapest_first: _Optional[bool] = ..., view: _Optional[_Union[ConfigurationView, str]] = ...) -> None: ...
 
 class SolveResponse(_message.Message):
     __slots__ = ("total", "valid_total", "required_kv", "configurations", "next_page_token", "duty", "unchecked", "near_misses", "suggestions", "data_hash", "conflict")
@@ -481,7 +492,7 @@ class Suggestion(_message.Message):
     def __init__(self, field: _Optional[str] = ..., value: _Optional[str] = ..., message: _Optional[str] = ..., total: _Optional[str] = ..., valid_total: _Optional[str] = ...) -> None: ...
 
 class StreamSolveRequest(_message.Message):
-    __slots__ = ("family", "duty", "choices", "strict")
+    __slots__ = ("family", "duty", "choices", "strict", "view")
     class DutyEntry(_message.Message):
         __slots__ = ("key", "value")
         KEY_FIELD_NUMBER: _ClassVar[int]
@@ -500,11 +511,13 @@ class StreamSolveRequest(_message.Message):
     DUTY_FIELD_NUMBER: _ClassVar[int]
     CHOICES_FIELD_NUMBER: _ClassVar[int]
     STRICT_FIELD_NUMBER: _ClassVar[int]
+    VIEW_FIELD_NUMBER: _ClassVar[int]
     family: str
     duty: _containers.ScalarMap[str, str]
     choices: _containers.ScalarMap[str, str]
     strict: bool
-    def __init__(self, family: _Optional[str] = ..., duty: _Optional[_Mapping[str, str]] = ..., choices: _Optional[_Mapping[str, str]] = ..., strict: _Optional[bool] = ...) -> None: ...
+    view: ConfigurationView
+    def __init__(self, family: _Optional[str] = ..., duty: _Optional[_Mapping[str, str]] = ..., choices: _Optional[_Mapping[str, str]] = ..., strict: _Optional[bool] = ..., view: _Optional[_Union[ConfigurationView, str]] = ...) -> None: ...
 
 class StreamSolveResponse(_message.Message):
     __slots__ = ("configurations", "total", "valid_total", "required_kv", "duty", "unchecked", "data_hash")

@@ -3,6 +3,7 @@ import signal
 
 import grpc
 import pytest
+from google.protobuf.json_format import MessageToDict
 from grpc_health.v1 import health_pb2, health_pb2_grpc
 from grpc_reflection.v1alpha.proto_reflection_descriptor_database import (
     ProtoReflectionDescriptorDatabase,
@@ -66,6 +67,23 @@ def test_both_transports_refuse_alike(server, channel):
         "google.rpc.ErrorInfo",
         "google.rpc.BadRequest",
     ]
+
+
+def test_views_on_both_transports(server, channel, engine):
+    service, request = stub(channel), {"family": CASTEL, "duty": EXAMPLE}
+    basic = request | {"view": pb.CONFIGURATION_VIEW_BASIC}
+    expected = engine.solve(**basic)
+    assert service.Solve(pb.SolveRequest(**basic)) == expected != engine.solve(**request)
+    stream = service.StreamSolve(pb.StreamSolveRequest(**basic))
+    assert list(stream) == list(engine.stream_solve(**basic))
+    over_http = post(server.url, "Solve", request | {"view": "CONFIGURATION_VIEW_BASIC"}).json
+    assert over_http == MessageToDict(expected)
+
+    found = refusal(service.Solve, pb.SolveRequest(view=7))
+    assert (found.code, found.reason, found.field) == ("INVALID_ARGUMENT", "INVALID_VALUE", "view")
+    assert refusal(service.StreamSolve, pb.StreamSolveRequest(view=7)) == found
+    assert post(server.url, "Solve", {"view": 7}).json["message"] == found.message
+    assert post(server.url, "Solve", {"view": "BRIEF"}).json["code"] == "invalid_argument"
 
 
 def test_limits(channel):

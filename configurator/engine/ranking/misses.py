@@ -5,12 +5,11 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 import numpy as np
 
-from configurator.engine.answers import NearMiss
+from configurator.engine.answers import NearMiss, View
 from configurator.engine.judging.evaluation import Evaluation
 from configurator.engine.judging.inquiry import Inquiry
 from configurator.engine.judging.standard import Defaults
-from configurator.engine.ranking.descriptions import describe
-from configurator.engine.ranking.results import Results
+from configurator.engine.ranking.results import Results, describe_in
 from configurator.model.duty import Duty
 from configurator.model.types import FAILS
 from configurator.solver.cheapest import cheapest
@@ -53,7 +52,7 @@ def add_nearness(costs: dict[int, Array], inquiry: Inquiry, picks: Mapping[int, 
             costs[cluster] = costs.get(cluster, 0.0) + 0.01 * (steps - (steps > 0))
 
 
-def _closest(inquiry: Inquiry) -> Iterator[tuple[float, Rows]]:
+def _closest(inquiry: Inquiry, view: View) -> Iterator[tuple[float, Rows]]:
     """The closest configuration of each of a few part numbers."""
     space = inquiry.compiled.space
     costs = failure_costs(inquiry.rejecting(), inquiry.duty)
@@ -61,18 +60,20 @@ def _closest(inquiry: Inquiry) -> Iterator[tuple[float, Rows]]:
     add_nearness(costs, inquiry, inquiry.picks)
     page = list(itertools.islice(cheapest(space, {}, costs), 10 * MOST_MISSES))
     seen = set()
-    for rows, description in zip(page, describe(inquiry.compiled, inquiry.duty, page), strict=True):
+    for rows, description in zip(page, describe_in(view, inquiry, page), strict=True):
         if description.part_number not in seen:
             seen.add(description.part_number)
             yield sum(cost.item(rows[cluster]) for cluster, cost in costs.items()), rows
 
 
-def near_misses(inquiries: Sequence[Inquiry]) -> Iterator[NearMiss]:
+def near_misses(inquiries: Sequence[Inquiry], view: View = View.FULL) -> Iterator[NearMiss]:
     """The few part numbers that fail the fewest criteria and choices, and by the least."""
-    found = [(cost, i, rows) for i, each in enumerate(inquiries) for cost, rows in _closest(each)]
+    found = [
+        (cost, i, rows) for i, each in enumerate(inquiries) for cost, rows in _closest(each, view)
+    ]
     for _, i, rows in sorted(found, key=lambda miss: miss[0])[:MOST_MISSES]:
         inquiry = inquiries[i]
-        (configuration,) = Results(inquiry).configurations([rows])
+        (configuration,) = Results(inquiry).configurations([rows], view)
         chosen = inquiry.choices(inquiry.picks)
         has = inquiry.choices({v: configuration.description.codes[v] for v in inquiry.picks})
         yield NearMiss(configuration, [name for name in chosen if has[name] != chosen[name]])

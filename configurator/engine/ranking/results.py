@@ -2,17 +2,21 @@
 
 import math
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from itertools import repeat
 
 import numpy as np
 
 from configurator.engine.answers import (
     Assessment,
     Configuration,
+    Description,
     Figure,
     Finding,
     Margin,
     Remark,
     UncheckedRule,
+    View,
 )
 from configurator.engine.compiling.criteria import RuleCriterion
 from configurator.engine.compiling.projection import Projection
@@ -20,6 +24,7 @@ from configurator.engine.judging.evaluation import Evaluation, evaluate
 from configurator.engine.judging.gaps import Gap
 from configurator.engine.judging.inquiry import Inquiry
 from configurator.engine.ranking.descriptions import describe
+from configurator.engine.ranking.outlines import outline
 from configurator.model.domain import Sizing
 from configurator.model.template import unit_name
 from configurator.model.types import FAILS, HOLDS, NOT_APPLICABLE, UNCHECKED, UNDECIDED
@@ -65,6 +70,10 @@ def _each_once(assessments: Sequence[Assessment]) -> list[Assessment]:
     return list(found.values())
 
 
+def describe_in(view: View, inquiry: Inquiry, page: Sequence[Rows]) -> list[Description]:
+    return (outline if view is View.BASIC else describe)(inquiry.compiled, inquiry.duty, page)
+
+
 class Results:
     """Adds to an inquiry the rules that only warn or assume, which no count depends on."""
 
@@ -79,19 +88,33 @@ class Results:
             for choice in (family.choices if open_ones else ())
             if open_ones.issuperset(cells := [each.index for each in choice.cells])
         ]
-        known = {each.criterion: each for each in inquiry.evaluations}
-        self._evaluations = [
-            known.pop(rule) if rule in known else evaluate(projection, rule, self._duty)
-            for projection, rule in inquiry.compiled.rules
-        ]
-        self._evaluations += known.values()
 
-    def configurations(self, page: Sequence[Rows]) -> list[Configuration]:
+    @cached_property
+    def _evaluations(self) -> list[Evaluation]:
+        known = {each.criterion: each for each in self.inquiry.evaluations}
+        rules = [
+            known.pop(rule) if rule in known else evaluate(projection, rule, self._duty)
+            for projection, rule in self.inquiry.compiled.rules
+        ]
+        return [*rules, *known.values()]
+
+    def configurations(self, page: Sequence[Rows], view: View = View.FULL) -> list[Configuration]:
         """The result for each solution."""
         if not page:
             return []
-        compiled = self.inquiry.compiled
         picked = [np.array(rows) for rows in zip(*page, strict=True)]
+        descriptions, verdicts = (
+            describe_in(view, self.inquiry, page),
+            self.inquiry.verdicts(picked),
+        )
+        if view is View.BASIC:
+            return list(map(Configuration, descriptions, verdicts, repeat(())))
+        found = map(Configuration, descriptions, verdicts, self._assessments(picked))
+        return list(map(self._with_defaults, found) if self._left else found)
+
+    def _assessments(self, picked: Sequence[Array]) -> Iterable[Sequence[Assessment]]:
+        """Of many solutions, given each one's row in each cluster."""
+        compiled = self.inquiry.compiled
         groups: dict[tuple[bool, Projection], _Columns] = {}
 
         def columns(projection: Projection, rejects: bool = False) -> _Columns:
@@ -117,14 +140,10 @@ class Results:
             for key in sorted(groups, key=lambda key: not key[0])
             for column in groups[key].all
         ]
-        assessments: Iterable[Sequence[Assessment]] = (
-            zip(*table, strict=True) if table else [()] * len(page)
-        )
-        descriptions = describe(compiled, self._duty, page)
-        if compiled.family.places:
-            assessments = map(_each_once, assessments)
-        found = map(Configuration, descriptions, self.inquiry.verdicts(picked), assessments)
-        return list(map(self._with_defaults, found) if self._left else found)
+        if not table:
+            return repeat(())
+        rows = zip(*table, strict=True)
+        return map(_each_once, rows) if compiled.family.places else rows
 
     def _with_defaults(self, result: Configuration) -> Configuration:
         defaults, product = self.inquiry.compiled.family.defaults, result.description

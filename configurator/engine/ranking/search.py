@@ -8,12 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from configurator.engine.answers import Configuration, Description, UncheckedRule
+from configurator.engine.answers import Configuration, Description, UncheckedRule, View
 from configurator.engine.cancel import checkpoint
 from configurator.engine.judging.inquiry import Inquiry
-from configurator.engine.ranking.descriptions import describe
 from configurator.engine.ranking.prices import MOST_COSTED, Cost, cheapest_first
-from configurator.engine.ranking.results import Results
+from configurator.engine.ranking.results import Results, describe_in
 from configurator.errors import InputError
 from configurator.solver.listing import Rows
 from configurator.solver.space import ByCluster
@@ -43,8 +42,9 @@ class Search:
         inquiries: Sequence[Inquiry],
         cost: Cost | None = None,
         within: Sequence[ByCluster] = (),
+        view: View = View.FULL,
     ) -> None:
-        self.inquiries = inquiries
+        self.inquiries, self._view = inquiries, view
         self._listings = [
             inquiry.listing(within[i] if within else None) for i, inquiry in enumerate(inquiries)
         ]
@@ -145,12 +145,13 @@ class Search:
         return self._results[i]
 
     def configurations(self, matches: Sequence[Match]) -> list[Configuration]:
-        return self._per_inquiry(matches, lambda i, page: self._results_of(i).configurations(page))
+        return self._per_inquiry(
+            matches, lambda i, page: self._results_of(i).configurations(page, self._view)
+        )
 
     def descriptions(self, matches: Sequence[Match]) -> list[Description]:
         return self._per_inquiry(
-            matches,
-            lambda i, page: describe(self.inquiries[i].compiled, self.inquiries[i].duty, page),
+            matches, lambda i, page: describe_in(self._view, self.inquiries[i], page)
         )
 
     def unchecked(self, matches: Sequence[Match] | None = None) -> Iterator[UncheckedRule]:

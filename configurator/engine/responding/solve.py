@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from configurator.engine.answers import Conflict, Page, Stream, Summary
+from configurator.engine.answers import Conflict, Page, Stream, Summary, View
 from configurator.engine.compiling.families import Families
 from configurator.engine.judging.inquiry import Inquiry
 from configurator.engine.judging.question import Question, inquire
@@ -26,6 +26,7 @@ def solve(
     skip: int = 0,
     cost: tuple[str, Cost] | None = None,
     duty: Duty | None = None,
+    view: View = View.FULL,
 ) -> Page:
     """`cost` ranks by price; its first item names the price list, for the page token.
 
@@ -39,7 +40,7 @@ def solve(
     start = paging.position(page_token, request, version) + skip
     duty = duty or families.duty(family, question.duty)
     inquiries = inquire(families, family, duty, question.choices, question.strict)
-    search, duty = Search(inquiries, cost and cost[1]), _as_read_by(inquiries, duty)
+    search, duty = Search(inquiries, cost and cost[1], view=view), _as_read_by(inquiries, duty)
     matches = search.matches(start, start + size)
     token = paging.token(start + size, request, version) if start + size < search.total else ""
     summary = _summary(search, duty, bool(family), matches)
@@ -49,7 +50,7 @@ def solve(
         reading = summary.duty._replace(warnings=[unsold, *summary.duty.warnings])
         summary = summary._replace(duty=reading)
     changes = suggestions(families, family, duty, question.choices, inquiries)
-    misses = list(near_misses(inquiries))
+    misses = list(near_misses(inquiries, view))
     return Page(summary, [], token, misses, list(changes), _contradiction(inquiries))
 
 
@@ -63,11 +64,11 @@ def _contradiction(inquiries: Sequence[Inquiry]) -> Conflict | None:
     return Explainer(Inquiry(compiled, compiled.family.duty({}), picks, {})).conflict({})
 
 
-def stream_solve(families: Families, question: Question) -> Stream:
+def stream_solve(families: Families, question: Question, view: View = View.FULL) -> Stream:
     """Bad input is raised at once, not at the first batch."""
     family, typed, choices, strict = question
     duty = families.duty(family, typed)
-    search = Search(inquire(families, family, duty, choices, strict))
+    search = Search(inquire(families, family, duty, choices, strict), view=view)
     duty = _as_read_by(search.inquiries, duty)
     return Stream(
         _summary(search, duty, bool(family)), map(search.configurations, search.batches())
