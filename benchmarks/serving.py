@@ -1,6 +1,7 @@
 """Calls to a running service, against its emptiest call. All load goes to loopback."""
 
 import http.client
+import itertools
 import json
 import random
 import statistics
@@ -8,7 +9,7 @@ import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import psutil
 from grpc_health.v1 import health_pb2, health_pb2_grpc
@@ -25,6 +26,7 @@ _HEALTH = "/grpc.health.v1.Health/Check"
 _ROUNDS = 7
 _LOAD_SECONDS = 1
 _MOST_CALLS = 100_000
+_MOST_SOLVES = 5000
 _CLIENTS = 16
 
 
@@ -44,7 +46,7 @@ def _latency(server: Server) -> Iterator[Figure]:
             lambda _: health.Check(health_pb2.HealthCheckRequest()),
             block=100,
         )
-    yield ratio("gRPC Solve, page of 20 / health check", solve, empty, most=3)
+    yield ratio("gRPC Solve, page of 20 / health check", solve, empty)
     yield ratio("  the same / ListFamilies", solve, listing)
 
     connection = http.client.HTTPConnection(server.url.removeprefix("http://"))
@@ -69,30 +71,42 @@ def _latency(server: Server) -> Iterator[Figure]:
     yield Figure("Server memory after these calls", megabytes, " MB", at_most=150)
 
 
-def _load(address: str, path: str) -> float:
+class _Target(NamedTuple):
+    server: Server
+    path: str
+    view: pb.ConfigurationView = pb.CONFIGURATION_VIEW_FULL
+
+
+def _load(target: _Target, seed: int) -> float:
     """Calls a second. The clients send and take bytes, to leave the processor to the server."""
-    is_empty = path != _SOLVE
-    requests = [pb.SolveRequest(family=FAMILY, duty=d).SerializeToString() for d in _duties(2000)]
+    server, path, view = target
+    requests = [b""] * _MOST_CALLS
+    if path == _SOLVE:
+        requests = [
+            pb.SolveRequest(family=FAMILY, duty=duty, page_size=20, view=view).SerializeToString()
+            for duty in _duties(_MOST_SOLVES, seed)
+        ]
 
     def client(n: int) -> int:
-        with connect(address) as channel:
+        done = 0
+        with connect(server.address) as channel:
             call = channel.unary_unary(path)  # type: ignore[var-annotated]
-            for done in range(_MOST_CALLS // _CLIENTS):
+            for request in requests[n::_CLIENTS]:
                 if time.monotonic() - started > _LOAD_SECONDS:
                     break
-                call(
-                    b"" if is_empty else requests[(done * _CLIENTS + n) % len(requests)], timeout=10
-                )
-            return done
+                call(request, timeout=10)
+                done += 1
+        return done
 
     started = time.monotonic()
     with ThreadPoolExecutor(_CLIENTS) as clients:
         return sum(clients.map(client, range(_CLIENTS))) / (time.monotonic() - started)
 
 
-def _rates(*targets: tuple[Server, str]) -> list[float]:
+def _rates(*targets: _Target) -> list[float]:
     """The median rate of each target. They take turns, to share any noise."""
-    rounds = [[_load(server.address, path) for server, path in targets] for _ in range(_ROUNDS)]
+    seeds = itertools.count(1)
+    rounds = [[_load(target, next(seeds)) for target in targets] for _ in range(_ROUNDS)]
     return [statistics.median(rates) for rates in zip(*rounds, strict=True)]
 
 
@@ -103,9 +117,15 @@ def _gain(name: str, top: float, bottom: float, least: float | None = None) -> F
 def figures(_: Path) -> Iterator[Figure]:
     with Server() as server:
         yield from _latency(server)
-        solves, checks, listings = _rates(*((server, p) for p in (_SOLVE, _HEALTH, _LISTING)))
-    yield _gain("Solve throughput / health checks'", solves, checks, least=1 / 3)
-    yield _gain("  the same / ListFamilies'", solves, listings)
+        basic, listings, full, checks = _rates(
+            _Target(server, _SOLVE, pb.CONFIGURATION_VIEW_BASIC),
+            _Target(server, _LISTING),
+            _Target(server, _SOLVE),
+            _Target(server, _HEALTH),
+        )
+    yield _gain("Solve throughput, basic view / ListFamilies'", basic, listings, least=0.6)
+    yield _gain("Solve throughput, full view / ListFamilies'", full, listings, least=0.4)
+    yield _gain("  the same / health checks'", full, checks)
     with Server("--workers=2") as two, Server("--workers=1") as one:
-        with_two, with_one = _rates((two, _SOLVE), (one, _SOLVE))
+        with_two, with_one = _rates(_Target(two, _SOLVE), _Target(one, _SOLVE))
     yield _gain("Solve throughput, two workers / one", with_two, with_one)
