@@ -11,6 +11,7 @@ from google.rpc import code_pb2, status_pb2
 from grpc_health.v1 import health, health_pb2, health_pb2_grpc
 from grpc_reflection.v1alpha import reflection
 
+from configurator.server.batches import Batches
 from configurator.server.calls import REQUEST_ID, Call, Service
 from configurator.server.methods import SERVICE
 from configurator.server.refusal import RefusalError
@@ -37,6 +38,7 @@ def _serialised(response: Message | bytes) -> bytes:
 
 def _handler(service: Service, method: Any) -> Any:
     name = method.name
+    batches = Batches() if name == "Solve" else None
 
     def begin(context: grpc.ServicerContext) -> Call:
         call = Call(service, "grpc", name, dict(context.invocation_metadata()), context.is_active)
@@ -47,7 +49,9 @@ def _handler(service: Service, method: Any) -> Any:
         call = begin(context)
         try:
             with call:
-                return call.answer(request)
+                return (
+                    batches.run(lambda: call.answer(request)) if batches else call.answer(request)
+                )
         except RefusalError as refusal:
             _abort(context, call, refusal)
 
