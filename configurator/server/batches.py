@@ -1,26 +1,57 @@
-"""Calls that arrive together are worked out back to back, on one thread.
+"""Calls that arrive together are worked out on one thread, all of them taking each step in turn.
 
-Between two calls, gRPC's own code and its many changes of thread push the engine out of the
-processor's caches. A Solve that follows another directly takes less than half the time.
+A whole Solve runs through more code than the processor's caches hold, and gRPC's own code and
+changes of thread come between one call and the next. A step that has just run for another call is
+several times quicker. The calls share nothing else.
 """
 
 import math
 import threading
 import time
-from collections.abc import Callable
-from concurrent.futures import Future
 from contextlib import suppress
+from contextvars import copy_context
 from queue import Empty, SimpleQueue
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, Generic, TypeVar
+
+from configurator.engine.steps import Steps, finish
 
 T = TypeVar("T")
 
 
-class _Job(NamedTuple):
-    work: Callable[[], Any]
-    outcome: Future[Any]
-    # Held until the whole batch is done, so that sending one answer does not break into the next.
-    hold: threading.Lock
+class _Job(Generic[T]):
+    """A caller's steps, which the batch takes until the caller takes them back."""
+
+    def __init__(self, steps: Steps[T]) -> None:
+        self._steps, self._context = steps, copy_context()
+        # What ended the steps: a StopIteration has their result.
+        self._end: BaseException | None = None
+        self._claim = threading.Lock()
+        # Held until the whole batch is done, so that sending one answer does not break into it.
+        self.hold = threading.Lock()
+        self.hold.acquire()
+
+    def step(self) -> bool:
+        """Take a step. Returns whether the batch has more to do."""
+        if not self._claim.acquire(blocking=False):
+            return False
+        try:
+            self._context.run(next, self._steps)
+        except BaseException as end:
+            self._end = end
+        finally:
+            self._claim.release()
+        return self._end is None
+
+    def take_back(self) -> T:
+        """Wait for a step that is under way, and take any that are left."""
+        self._claim.acquire()
+        if self._end is None:
+            return finish(self._steps)
+        if isinstance(self._end, StopIteration):
+            # Its traceback leads back to this job, and would keep the answer alive in a cycle.
+            result: T = self._end.with_traceback(None).value
+            return result
+        raise self._end
 
 
 class Batches:
@@ -32,36 +63,34 @@ class Batches:
 
     def __init__(self, gap: float = 0.002, patience: float = 0.1) -> None:
         self._gap, self._patience = gap, patience
-        self._queue: SimpleQueue[_Job] = SimpleQueue()
+        self._queue: SimpleQueue[_Job[Any]] = SimpleQueue()
         self._lock = threading.Lock()
         self._present = self._expected = 0
         # When the batch under way will have outlasted its callers' patience.
         self._due = math.inf
         threading.Thread(target=self._serve, name="batches", daemon=True).start()
 
-    def run(self, work: Callable[[], T]) -> T:
-        """Returns what `work` returns, or raises what it raises."""
+    def run(self, steps: Steps[T]) -> T:
+        """Returns what the steps return, or raises what they raise."""
         with self._lock:
             self._present += 1
             is_alone = max(self._present, self._expected) == 1
         try:
-            return work() if is_alone or time.monotonic() > self._due else self._join(work)
+            if is_alone or time.monotonic() > self._due:
+                return finish(steps)
+            job = _Job(steps)
+            self._queue.put(job)
+            job.hold.acquire(timeout=self._patience)
+            return job.take_back()
         finally:
             with self._lock:
                 self._present -= 1
-
-    def _join(self, work: Callable[[], T]) -> T:
-        outcome, hold = Future[T](), threading.Lock()
-        hold.acquire()
-        self._queue.put(_Job(work, outcome, hold))
-        hold.acquire(timeout=self._patience)
-        return work() if outcome.cancel() else outcome.result()
 
     def _serve(self) -> None:
         while True:
             self._work_off(self._gather())
 
-    def _gather(self) -> list[_Job]:
+    def _gather(self) -> list[_Job[Any]]:
         batch = [self._queue.get()]
         with suppress(Empty):
             while True:
@@ -69,14 +98,11 @@ class Batches:
                 batch.append(self._queue.get(timeout=seconds))
         return batch
 
-    def _work_off(self, batch: list[_Job]) -> None:
+    def _work_off(self, batch: list[_Job[Any]]) -> None:
         self._due = time.monotonic() + self._patience
-        for work, outcome, _ in batch:
-            if outcome.set_running_or_notify_cancel():
-                try:
-                    outcome.set_result(work())
-                except BaseException as error:
-                    outcome.set_exception(error)
+        unfinished = batch
+        while unfinished:
+            unfinished = [job for job in unfinished if job.step()]
         self._due, self._expected = math.inf, self._present
         for job in batch:
             job.hold.release()

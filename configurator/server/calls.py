@@ -10,8 +10,9 @@ from typing import Any
 
 from configurator.engine.cancel import on_checkpoint
 from configurator.errors import InputError
+from configurator.server.batches import Batches
 from configurator.server.logs import log
-from configurator.server.methods import HANDLERS, LONG_METHODS
+from configurator.server.methods import HANDLERS, LONG_METHODS, STEPWISE
 from configurator.server.metrics import Metrics
 from configurator.server.refusal import RefusalError
 from configurator.server.settings import Settings
@@ -40,6 +41,7 @@ class Service:
         self._calls = self._long_calls = 0
         # Long calls compute one at a time, so that a short call competes with one thread at most.
         self.turn = threading.Lock()
+        self.batches = Batches()
 
     def identify(self, snapshot: Snapshot, headers: Mapping[str, Any]) -> Caller:
         """The caller whose key the headers hold. Raises RefusalError."""
@@ -138,6 +140,11 @@ class Call:
     def answer(self, request: Any) -> Any:
         """The response; for a stream, the iterator to pass to `next_message`."""
         return self._work(HANDLERS[self._method], self._snapshot, self.caller, request)
+
+    def answer_in_batch(self, request: Any) -> Any:
+        """The same response, worked out with those of the calls that arrive at the same time."""
+        steps = STEPWISE[self._method](self._snapshot, self.caller, request)
+        return self._work(self._service.batches.run, steps)
 
     def next_message(self, stream: Iterator[Any]) -> Any:
         """None at the end."""

@@ -11,9 +11,8 @@ from google.rpc import code_pb2, status_pb2
 from grpc_health.v1 import health, health_pb2, health_pb2_grpc
 from grpc_reflection.v1alpha import reflection
 
-from configurator.server.batches import Batches
 from configurator.server.calls import REQUEST_ID, Call, Service
-from configurator.server.methods import SERVICE
+from configurator.server.methods import SERVICE, STEPWISE
 from configurator.server.refusal import RefusalError
 from configurator.server.settings import LARGEST_MESSAGE_BYTES
 from configurator.v1 import configurator_pb2 as pb
@@ -38,7 +37,6 @@ def _serialised(response: Message | bytes) -> bytes:
 
 def _handler(service: Service, method: Any) -> Any:
     name = method.name
-    batches = Batches() if name == "Solve" else None
 
     def begin(context: grpc.ServicerContext) -> Call:
         call = Call(service, "grpc", name, dict(context.invocation_metadata()), context.is_active)
@@ -49,9 +47,7 @@ def _handler(service: Service, method: Any) -> Any:
         call = begin(context)
         try:
             with call:
-                return (
-                    batches.run(lambda: call.answer(request)) if batches else call.answer(request)
-                )
+                return call.answer_in_batch(request) if name in STEPWISE else call.answer(request)
         except RefusalError as refusal:
             _abort(context, call, refusal)
 

@@ -4,7 +4,8 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from configurator.engine.judging.question import Question
-from configurator.engine.responding.solve import solve
+from configurator.engine.responding.solve import solve_in_steps
+from configurator.engine.steps import Steps, finish
 from configurator.errors import InputError
 from configurator.messages.parts import texts, view_of
 from configurator.messages.responses import encoded_solve
@@ -47,7 +48,7 @@ def _priced(snapshot: Snapshot, caller: Caller, request: Any) -> Quoter | None:
 
 def _solve(
     snapshot: Snapshot, caller: Caller, request: pb.SolveRequest
-) -> pb.SolveResponse | bytes:
+) -> Steps[pb.SolveResponse | bytes]:
     skip = request.skip or "0"
     if not (skip.isascii() and skip.isdigit() and len(skip) <= 4000):
         raise InputError("skip", "This is not a count.", "Give decimal digits, such as '40'.")
@@ -60,7 +61,9 @@ def _solve(
             skip=start, cheapest_first=request.cheapest_first, view=request.view,
         )  # fmt: skip
     question = Question(family, duty, choices, strict)
-    page = solve(snapshot.families, question, size, token, start, view=view_of(request.view))
+    view = view_of(request.view)
+    page = yield from solve_in_steps(snapshot.families, question, size, token, start, view=view)
+    yield
     return encoded_solve(page, snapshot.families.data_hash)
 
 
@@ -74,10 +77,12 @@ def _quote(snapshot: Snapshot, caller: Caller, request: pb.QuoteRequest) -> pb.Q
     return quoter.quote(request.lines, strict=request.strict, cheapest_first=request.cheapest_first)
 
 
+# The handlers that can pause between their steps.
+STEPWISE = {"Solve": _solve}
 HANDLERS: dict[str, Handler] = {
     "ListFamilies": _direct("list_families"),
     "DescribeFamily": _direct("describe_family"),
-    "Solve": _solve,
+    "Solve": lambda *arguments: finish(_solve(*arguments)),
     "StreamSolve": _direct("stream_solve"),
     "Check": _direct("check"),
     "Options": _direct("options"),

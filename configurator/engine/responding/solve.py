@@ -14,6 +14,7 @@ from configurator.engine.responding.conflicts import Explainer
 from configurator.engine.responding.duty_reading import read_back
 from configurator.engine.responding.out_of_range import out_of_range
 from configurator.engine.responding.suggestions import suggestions
+from configurator.engine.steps import Steps, finish
 from configurator.errors import InputError
 from configurator.model.duty import Duty
 
@@ -32,18 +33,37 @@ def solve(
 
     `duty` is the question's, if the caller has read it already.
     """
+    return finish(solve_in_steps(families, question, page_size, page_token, skip, cost, duty, view))
+
+
+def solve_in_steps(
+    families: Families,
+    question: Question,
+    page_size: int = 0,
+    page_token: str = "",
+    skip: int = 0,
+    cost: tuple[str, Cost] | None = None,
+    duty: Duty | None = None,
+    view: View = View.FULL,
+) -> Steps[Page]:
+    """As `solve`, with a pause between its stages."""
     size, family = paging.page_size(page_size), question.family
     if skip < 0:
         raise InputError("skip", "The value is negative.", "Give 0 or more.")
     request = family, *question.fingerprint
     version = families.data_hash + (cost[0] if cost else "")
     start = paging.position(page_token, request, version) + skip
+    yield
     duty = duty or families.duty(family, question.duty)
+    yield
     inquiries = inquire(families, family, duty, question.choices, question.strict)
     search, duty = Search(inquiries, cost and cost[1], view=view), _as_read_by(inquiries, duty)
+    yield
     matches = search.matches(start, start + size)
     token = paging.token(start + size, request, version) if start + size < search.total else ""
+    yield
     summary = _summary(search, duty, bool(family), matches)
+    yield
     if search.total:
         return Page(summary, search.configurations(matches), token, [], [])
     if unsold := out_of_range(families, family, question.choices):
