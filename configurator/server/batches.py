@@ -17,6 +17,8 @@ from configurator.engine.steps import Steps, finish
 
 T = TypeVar("T")
 
+_LARGEST_BATCH = 32
+
 
 class _Job(Generic[T]):
     """A caller's steps, which the batch takes until the caller takes them back."""
@@ -93,7 +95,7 @@ class Batches:
     def _gather(self) -> list[_Job[Any]]:
         batch = [self._queue.get()]
         with suppress(Empty):
-            while True:
+            while len(batch) < _LARGEST_BATCH:
                 seconds = self._gap if len(batch) < self._expected else self._gap / 4
                 batch.append(self._queue.get(timeout=seconds))
         return batch
