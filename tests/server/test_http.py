@@ -105,10 +105,10 @@ def test_the_module_is_small_and_self_contained(server):
 
 
 def test_an_internal_error_never_reaches_a_caller(monkeypatch):
-    def broken(*_):
+    def broken(*_, **__):
         raise KeyError("a secret")
 
-    monkeypatch.setitem(methods.HANDLERS, "Solve", broken)
+    monkeypatch.setattr(methods, "solve_in_steps", broken)
     settings = Settings()
     service = Service(settings, Snapshot(Sources.read(settings)))
     native, web = GrpcServer(service, 0), HttpServer(service, bind(settings, 0))
