@@ -9,14 +9,16 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
-from benchmarks import commands, features, guidance, ordering, serving, soak, solving
+from benchmarks import commands, features, guidance, ordering, release, serving, soak, solving
 from benchmarks.measure import Figure
 
 
 def main() -> int:
     parser = argparse.ArgumentParser("python -m benchmarks")
     parser.add_argument(
-        "parts", nargs="*", help="solving, guidance, features, ordering, commands, serving or soak"
+        "parts",
+        nargs="*",
+        help="solving, guidance, features, ordering, commands, release, serving or soak",
     )
     parser.add_argument("--models", type=Path, metavar="DIR", help="a folder of public models")
     args = parser.parse_args()
@@ -26,6 +28,7 @@ def main() -> int:
         "features": partial(features.figures, folder=args.models),
         "ordering": ordering.figures,
         "commands": commands.figures,
+        "release": partial(release.figures, folder=args.models),
         "serving": serving.figures,
         "soak": soak.figures,
     }

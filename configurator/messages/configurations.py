@@ -12,6 +12,7 @@ from configurator.engine.answers import Assessment, Configuration, Description, 
 from configurator.messages.parts import VERDICTS, add_findings
 from configurator.v1 import configurator_pb2 as pb
 
+_MOST_CHOICES = 100_000
 # The engine hands out one description to many requests. An entry goes when it lets go of that.
 _descriptions = WeakKeyDictionary[Description, bytes]()
 _VERDICTS = {
@@ -64,6 +65,18 @@ class _Assessments(dict[Assessment, bytes]):
         return self.setdefault(each, part.SerializeToString())
 
 
+class _Choices(dict[tuple[str, str], bytes]):
+    """Each name with a value, encoded on first use."""
+
+    def __missing__(self, choice: tuple[str, str]) -> bytes:
+        if len(self) > _MOST_CHOICES:
+            self.clear()
+        return self.setdefault(choice, pb.Configuration(choices=dict([choice])).SerializeToString())
+
+
+_choices = _Choices()
+
+
 def _encoded_result(result: Configuration, assessments: _Assessments) -> bytes:
     parts = [_encoded(result.description), _VERDICTS[result.verdict]]
     parts += map(assessments.__getitem__, result.assessments)
@@ -76,10 +89,9 @@ def _encoded_result(result: Configuration, assessments: _Assessments) -> bytes:
 
 def _encoded(description: Description) -> bytes:
     if (encoded := _descriptions.get(description)) is None:
-        encoded = _descriptions[description] = pb.Configuration(
+        encoded = pb.Configuration(
             family=description.family,
             part_number=description.part_number,
-            choices=description.choices,
             kind=description.kind,
             orderable=description.orderable,
             kv=description.size,
@@ -90,4 +102,6 @@ def _encoded(description: Description) -> bytes:
             details=[detail._asdict() for detail in description.details],
             notes=description.notes,
         ).SerializeToString()
+        encoded += b"".join(map(_choices.__getitem__, description.choices.items()))
+        _descriptions[description] = encoded
     return encoded

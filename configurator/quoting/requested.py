@@ -11,6 +11,7 @@ from configurator.engine.responding.duty_reading import read_back
 from configurator.quoting.choosing import Choice, Chooser
 from configurator.solver.cheapest import cheapest
 from configurator.solver.listing import Rows
+from configurator.text.counts import digits_of
 
 
 class Request(Chooser):
@@ -76,4 +77,5 @@ class Request(Chooser):
 
 def _one_of(number: str, total: int) -> list[str]:
     advice = "Check the one chosen, or add choices."
-    return [f"{number} stands for {total} configurations that fit. {advice}"] if total > 1 else []
+    words = f"{number} stands for {digits_of(total)} configurations that fit. {advice}"
+    return [words] if total > 1 else []

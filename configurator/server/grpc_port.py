@@ -12,7 +12,7 @@ from grpc_health.v1 import health, health_pb2, health_pb2_grpc
 from grpc_reflection.v1alpha import reflection
 
 from configurator.server.calls import REQUEST_ID, Call, Service
-from configurator.server.methods import SERVICE
+from configurator.server.methods import SERVICE, STEPWISE
 from configurator.server.refusal import RefusalError
 from configurator.server.settings import LARGEST_MESSAGE_BYTES
 from configurator.v1 import configurator_pb2 as pb
@@ -47,7 +47,7 @@ def _handler(service: Service, method: Any) -> Any:
         call = begin(context)
         try:
             with call:
-                return call.answer(request)
+                return call.answer_in_batch(request) if name in STEPWISE else call.answer(request)
         except RefusalError as refusal:
             _abort(context, call, refusal)
 

@@ -4,14 +4,16 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from configurator.engine.judging.question import Question
-from configurator.engine.responding.solve import solve
+from configurator.engine.responding.solve import solve_in_steps
+from configurator.engine.steps import Steps, finish
 from configurator.errors import InputError
-from configurator.messages.parts import texts
+from configurator.messages.parts import texts, view_of
 from configurator.messages.responses import encoded_solve
 from configurator.quoting.quoter import Quoter
 from configurator.server.refusal import RefusalError
 from configurator.server.settings import MOST_QUOTE_LINES
 from configurator.server.snapshot import Caller, Snapshot
+from configurator.text.counts import MOST_DIGITS, read_count
 from configurator.v1 import configurator_pb2 as pb
 
 SERVICE = pb.DESCRIPTOR.services_by_name["ConfiguratorService"]
@@ -47,19 +49,22 @@ def _priced(snapshot: Snapshot, caller: Caller, request: Any) -> Quoter | None:
 
 def _solve(
     snapshot: Snapshot, caller: Caller, request: pb.SolveRequest
-) -> pb.SolveResponse | bytes:
+) -> Steps[pb.SolveResponse | bytes]:
     skip = request.skip or "0"
-    if not (skip.isascii() and skip.isdigit() and len(skip) <= 4000):
+    if not (skip.isascii() and skip.isdigit() and len(skip) <= MOST_DIGITS):
         raise InputError("skip", "This is not a count.", "Give decimal digits, such as '40'.")
     family, strict = request.family, request.strict
     duty, choices = texts(request.duty), texts(request.choices)
-    size, token, start = request.page_size, request.page_token, int(skip)
+    size, token, start = request.page_size, request.page_token, read_count(skip)
     if quoter := _priced(snapshot, caller, request):
         return quoter.solve(
             family, duty=duty, choices=choices, strict=strict, page_size=size, page_token=token,
-            skip=start, cheapest_first=request.cheapest_first,
+            skip=start, cheapest_first=request.cheapest_first, view=request.view,
         )  # fmt: skip
-    page = solve(snapshot.families, Question(family, duty, choices, strict), size, token, start)
+    question = Question(family, duty, choices, strict)
+    view = view_of(request.view)
+    page = yield from solve_in_steps(snapshot.families, question, size, token, start, view=view)
+    yield
     return encoded_solve(page, snapshot.families.data_hash)
 
 
@@ -73,10 +78,12 @@ def _quote(snapshot: Snapshot, caller: Caller, request: pb.QuoteRequest) -> pb.Q
     return quoter.quote(request.lines, strict=request.strict, cheapest_first=request.cheapest_first)
 
 
+# The handlers that can pause between their steps.
+STEPWISE = {"Solve": _solve}
 HANDLERS: dict[str, Handler] = {
     "ListFamilies": _direct("list_families"),
     "DescribeFamily": _direct("describe_family"),
-    "Solve": _solve,
+    "Solve": lambda *arguments: finish(_solve(*arguments)),
     "StreamSolve": _direct("stream_solve"),
     "Check": _direct("check"),
     "Options": _direct("options"),

@@ -129,7 +129,9 @@ class Space:
                 for factor in factors:
                     weight *= factor
             rows[i] = weight * masks[i] if i in masks else weight
-            groups[i] = np.add.reduceat(rows[i], self.clusters[i].starts)
+            # `reduceat` lets go of the GIL however few the rows, and each handover is dear.
+            starts = self.clusters[i].starts
+            groups[i] = np.add.reduceat(rows[i], starts) if i else rows[i].sum(keepdims=True)
             changed.add(self.clusters[i].parent)
         return Counts(rows, groups)
 

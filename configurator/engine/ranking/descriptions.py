@@ -1,11 +1,11 @@
 """What the catalogue says of a configuration: its part number, order lines, details and notes."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from configurator.engine.answers import Description, Detail, Item
+from configurator.engine.answers import Description, Detail, Item, View
 from configurator.engine.compiling.family import CompiledFamily
 from configurator.engine.compiling.spelling import Spelling
 from configurator.engine.ranking.orders import order_lines
@@ -32,14 +32,18 @@ class _Kept(dict[object, Description]):
         super().__init__()
 
 
-def describe(compiled: CompiledFamily, duty: Duty, page: Sequence[Rows]) -> list[Description]:
-    """One for each solution."""
-    kept, shown = compiled.index(_Kept), _shown_of(duty, compiled.family)
+def describe(
+    compiled: CompiledFamily, duty: Duty, page: Sequence[Rows], view: View = View.FULL
+) -> list[Description]:
+    """One for each solution. The basic view has no kind, size, details or notes."""
+    kept, shown = compiled.index(_Kept), (view.value, *_shown_of(duty, compiled.family))
     if len(kept) > min(_MOST_KEPT, _MOST_VALUES // len(compiled.space.sizes)):
         kept.clear()
     found = {rows: known for rows in page if (known := kept.get((rows, shown)))}
     if missing := [rows for rows in page if rows not in found]:
-        for rows, description in zip(missing, _described(compiled, duty, missing), strict=True):
+        for rows, description in zip(
+            missing, _described(compiled, duty, missing, view), strict=True
+        ):
             found[rows] = kept[rows, shown] = description
     return [found[rows] for rows in page]
 
@@ -53,43 +57,39 @@ def _shown_of(duty: Duty, family: Family) -> tuple[object, ...]:
     return *map(duty.facts.get, family.described_facts), *duty.units.values(), *passed_over
 
 
-def _described(compiled: CompiledFamily, duty: Duty, page: Sequence[Rows]) -> Iterator[Description]:
+def _described(
+    compiled: CompiledFamily, duty: Duty, page: Sequence[Rows], view: View
+) -> Iterator[Description]:
     family, spelling = compiled.family, compiled.index(Spelling)
     by_variable = compiled.space.solutions(np.array(page).T)
     frame, products = Frame(range(len(by_variable)), by_variable), by_variable.T
-    numbers, codes = spelling.part_numbers(products, frame), products.tolist()
-    choices = spelling.values(products) if family.is_flat else [_choices(family, c) for c in codes]
-    for row, each in enumerate(zip(numbers, choices, codes, strict=True)):
-        yield _describe(family, frame, row, duty, *each)
-
-
-def _describe(
-    family: Family,
-    frame: Frame,
-    row: int,
-    duty: Duty,
-    part_number: str,
-    choices: Mapping[str, str],
-    codes: Sequence[int],
-) -> Description:
-    orderable = frame.cell(family.orderable, row, duty) == HOLDS
-    size = frame.cell(family.sizing.size, row) if family.sizing else math.nan
-    items = (
-        order_lines(family, frame, row, duty) if family.items else [Item(part_number, "", 1, True)]
-    )
-    notes = _notes(family, frame, row, duty)
-    return Description(
-        family.name,
-        part_number,
-        choices,
-        family.spec.kind,
-        orderable,
-        size if math.isfinite(size) else None,
-        tuple(items) if orderable else (),
-        (*_details(family, frame, row, duty), *_layout(family, frame, row, codes)),
-        tuple(dict.fromkeys(notes) if family.places else notes),
-        codes,
-    )
+    numbers, every = spelling.part_numbers(products, frame), products.tolist()
+    choices = spelling.values(products) if family.is_flat else [_choices(family, c) for c in every]
+    for row, (number, chosen, codes) in enumerate(zip(numbers, choices, every, strict=True)):
+        orderable = frame.cell(family.orderable, row, duty) == HOLDS
+        lines = (
+            order_lines(family, frame, row, duty) if family.items else [Item(number, "", 1, True)]
+        )
+        items = tuple(lines) if orderable else ()
+        if view is View.BASIC:
+            yield Description(
+                family.name, number, chosen, "", orderable, None, items, (), (), codes
+            )
+            continue
+        size = frame.cell(family.sizing.size, row) if family.sizing else math.nan
+        notes = _notes(family, frame, row, duty)
+        yield Description(
+            family.name,
+            number,
+            chosen,
+            family.spec.kind,
+            orderable,
+            size if math.isfinite(size) else None,
+            items,
+            (*_details(family, frame, row, duty), *_layout(family, frame, row, codes)),
+            tuple(dict.fromkeys(notes) if family.places else notes),
+            codes,
+        )
 
 
 def _choices(family: Family, codes: Sequence[int]) -> dict[str, str]:

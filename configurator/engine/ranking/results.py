@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from itertools import repeat
 
 import numpy as np
 
@@ -13,6 +15,7 @@ from configurator.engine.answers import (
     Margin,
     Remark,
     UncheckedRule,
+    View,
 )
 from configurator.engine.compiling.criteria import RuleCriterion
 from configurator.engine.compiling.projection import Projection
@@ -79,19 +82,31 @@ class Results:
             for choice in (family.choices if open_ones else ())
             if open_ones.issuperset(cells := [each.index for each in choice.cells])
         ]
-        known = {each.criterion: each for each in inquiry.evaluations}
-        self._evaluations = [
-            known.pop(rule) if rule in known else evaluate(projection, rule, self._duty)
-            for projection, rule in inquiry.compiled.rules
-        ]
-        self._evaluations += known.values()
 
-    def configurations(self, page: Sequence[Rows]) -> list[Configuration]:
+    @cached_property
+    def _evaluations(self) -> list[Evaluation]:
+        known = {each.criterion: each for each in self.inquiry.evaluations}
+        rules = [
+            known.pop(rule) if rule in known else evaluate(projection, rule, self._duty)
+            for projection, rule in self.inquiry.compiled.rules
+        ]
+        return [*rules, *known.values()]
+
+    def configurations(self, page: Sequence[Rows], view: View = View.FULL) -> list[Configuration]:
         """The result for each solution."""
         if not page:
             return []
-        compiled = self.inquiry.compiled
         picked = [np.array(rows) for rows in zip(*page, strict=True)]
+        descriptions = describe(self.inquiry.compiled, self._duty, page, view)
+        verdicts = self.inquiry.verdicts(picked)
+        if view is View.BASIC:
+            return list(map(Configuration, descriptions, verdicts, repeat(())))
+        found = map(Configuration, descriptions, verdicts, self._assessments(picked))
+        return list(map(self._with_defaults, found) if self._left else found)
+
+    def _assessments(self, picked: Sequence[Array]) -> Iterable[Sequence[Assessment]]:
+        """Of many solutions, given each one's row in each cluster."""
+        compiled = self.inquiry.compiled
         groups: dict[tuple[bool, Projection], _Columns] = {}
 
         def columns(projection: Projection, rejects: bool = False) -> _Columns:
@@ -117,14 +132,10 @@ class Results:
             for key in sorted(groups, key=lambda key: not key[0])
             for column in groups[key].all
         ]
-        assessments: Iterable[Sequence[Assessment]] = (
-            zip(*table, strict=True) if table else [()] * len(page)
-        )
-        descriptions = describe(compiled, self._duty, page)
-        if compiled.family.repeats_rules:
-            assessments = map(_each_once, assessments)
-        found = map(Configuration, descriptions, self.inquiry.verdicts(picked), assessments)
-        return list(map(self._with_defaults, found) if self._left else found)
+        if not table:
+            return repeat(())
+        rows = zip(*table, strict=True)
+        return map(_each_once, rows) if compiled.family.repeats_rules else rows
 
     def _with_defaults(self, result: Configuration) -> Configuration:
         defaults, product = self.inquiry.compiled.family.defaults, result.description

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from configurator.engine.answers import Configuration, Description, UncheckedRule
+from configurator.engine.answers import Configuration, Description, UncheckedRule, View
 from configurator.engine.cancel import checkpoint
 from configurator.engine.judging.inquiry import Inquiry
 from configurator.engine.ranking.descriptions import describe
@@ -17,6 +17,7 @@ from configurator.engine.ranking.results import Results
 from configurator.errors import InputError
 from configurator.solver.listing import Rows
 from configurator.solver.space import ByCluster
+from configurator.text.counts import digits_of
 
 # A match: which inquiry it answers, and its solution.
 Match = tuple[int, Rows]
@@ -43,8 +44,9 @@ class Search:
         inquiries: Sequence[Inquiry],
         cost: Cost | None = None,
         within: Sequence[ByCluster] = (),
+        view: View = View.FULL,
     ) -> None:
-        self.inquiries = inquiries
+        self.inquiries, self._view = inquiries, view
         self._listings = [
             inquiry.listing(within[i] if within else None) for i, inquiry in enumerate(inquiries)
         ]
@@ -116,8 +118,8 @@ class Search:
     def _sorted_by(self, cost: Cost) -> list[Match]:
         if self.total > MOST_COSTED:
             raise _too_many(
-                f"{self.total:,} match, and at most {MOST_COSTED:,} can be ranked by a price that "
-                "is no plain sum."
+                f"{digits_of(self.total, True)} match, and at most {MOST_COSTED:,} can be ranked by "
+                "a price that is no plain sum."
             )
         matches = list(self._matches(0, self.total))
         keys: list[Any] = []
@@ -145,13 +147,15 @@ class Search:
         return self._results[i]
 
     def configurations(self, matches: Sequence[Match]) -> list[Configuration]:
-        return self._per_inquiry(matches, lambda i, page: self._results_of(i).configurations(page))
+        return self._per_inquiry(
+            matches, lambda i, page: self._results_of(i).configurations(page, self._view)
+        )
 
     def descriptions(self, matches: Sequence[Match]) -> list[Description]:
-        return self._per_inquiry(
-            matches,
-            lambda i, page: describe(self.inquiries[i].compiled, self.inquiries[i].duty, page),
-        )
+        def of(i: int, page: list[Rows]) -> list[Description]:
+            return describe(self.inquiries[i].compiled, self.inquiries[i].duty, page, self._view)
+
+        return self._per_inquiry(matches, of)
 
     def unchecked(self, matches: Sequence[Match] | None = None) -> Iterator[UncheckedRule]:
         """Of the families that these matches are from, or that have any."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from configurator.engine.answers import Conflict, Page, Stream, Summary
+from configurator.engine.answers import Conflict, Page, Stream, Summary, View
 from configurator.engine.compiling.families import Families
 from configurator.engine.judging.inquiry import Inquiry
 from configurator.engine.judging.question import Question, inquire
@@ -14,6 +14,7 @@ from configurator.engine.responding.conflicts import Explainer
 from configurator.engine.responding.duty_reading import read_back
 from configurator.engine.responding.out_of_range import out_of_range
 from configurator.engine.responding.suggestions import suggestions
+from configurator.engine.steps import Steps, finish
 from configurator.errors import InputError
 from configurator.model.duty import Duty
 
@@ -26,30 +27,50 @@ def solve(
     skip: int = 0,
     cost: tuple[str, Cost] | None = None,
     duty: Duty | None = None,
+    view: View = View.FULL,
 ) -> Page:
     """`cost` ranks by price; its first item names the price list, for the page token.
 
     `duty` is the question's, if the caller has read it already.
     """
+    return finish(solve_in_steps(families, question, page_size, page_token, skip, cost, duty, view))
+
+
+def solve_in_steps(
+    families: Families,
+    question: Question,
+    page_size: int = 0,
+    page_token: str = "",
+    skip: int = 0,
+    cost: tuple[str, Cost] | None = None,
+    duty: Duty | None = None,
+    view: View = View.FULL,
+) -> Steps[Page]:
+    """As `solve`, with a pause between its stages."""
     size, family = paging.page_size(page_size), question.family
     if skip < 0:
         raise InputError("skip", "The value is negative.", "Give 0 or more.")
     request = family, *question.fingerprint
     version = families.data_hash + (cost[0] if cost else "")
     start = paging.position(page_token, request, version) + skip
+    yield
     duty = duty or families.duty(family, question.duty)
+    yield
     inquiries = inquire(families, family, duty, question.choices, question.strict)
-    search, duty = Search(inquiries, cost and cost[1]), _as_read_by(inquiries, duty)
+    search, duty = Search(inquiries, cost and cost[1], view=view), _as_read_by(inquiries, duty)
+    yield
     matches = search.matches(start, start + size)
     token = paging.token(start + size, request, version) if start + size < search.total else ""
+    yield
     summary = _summary(search, duty, bool(family), matches)
+    yield
     if search.total:
         return Page(summary, search.configurations(matches), token, [], [])
     if unsold := out_of_range(families, family, question.choices):
         reading = summary.duty._replace(warnings=[unsold, *summary.duty.warnings])
         summary = summary._replace(duty=reading)
     changes = suggestions(families, family, duty, question.choices, inquiries)
-    misses = list(near_misses(inquiries))
+    misses = list(near_misses(inquiries, view))
     return Page(summary, [], token, misses, list(changes), _contradiction(inquiries))
 
 
@@ -63,11 +84,11 @@ def _contradiction(inquiries: Sequence[Inquiry]) -> Conflict | None:
     return Explainer(Inquiry(compiled, compiled.family.duty({}), picks, {})).conflict({})
 
 
-def stream_solve(families: Families, question: Question) -> Stream:
+def stream_solve(families: Families, question: Question, view: View = View.FULL) -> Stream:
     """Bad input is raised at once, not at the first batch."""
     family, typed, choices, strict = question
     duty = families.duty(family, typed)
-    search = Search(inquire(families, family, duty, choices, strict))
+    search = Search(inquire(families, family, duty, choices, strict), view=view)
     duty = _as_read_by(search.inquiries, duty)
     return Stream(
         _summary(search, duty, bool(family)), map(search.configurations, search.batches())

@@ -24,6 +24,7 @@ from configurator.model.variables import Selection, Variable
 from configurator.solver.cheapest import cheapest
 from configurator.solver.listing import Rows
 from configurator.solver.rows import Array
+from configurator.text.counts import digits_of
 from configurator.units.quantities import ATMOSPHERE_BAR, Quantity
 
 _DIGITS = 4
@@ -48,7 +49,7 @@ def suggestions(
             count = (
                 "1 configuration matches"
                 if search.total == 1
-                else f"{search.total:,} configurations match"
+                else f"{digits_of(search.total, True)} configurations match"
             )
             doubt = "" if search.valid_total else ", subject to confirmation"
             yield Suggestion(
