@@ -118,8 +118,8 @@ class Search:
     def _sorted_by(self, cost: Cost) -> list[Match]:
         if self.total > MOST_COSTED:
             raise _too_many(
-                f"{digits_of(self.total, True)} match, and at most {MOST_COSTED:,} can be ranked by "
-                "a price that is no plain sum."
+                f"{digits_of(self.total, True)} match, and at most {MOST_COSTED:,} can be ranked "
+                "by a price that is no plain sum."
             )
         matches = list(self._matches(0, self.total))
         keys: list[Any] = []
