@@ -26,6 +26,13 @@ class Cnf:
         yield from ([-child, parent] for child in children)
         if group.kind == "mandatory":
             yield from ([-parent, child] for child in children)
+        elif group.kind == "some":
+            few = itertools.combinations(children, max(len(children) - group.least + 1, 0))
+            yield from ([-parent, *some] for some in few)
+            many = len(children) if group.most is None else group.most
+            yield from (
+                [-each for each in some] for some in itertools.combinations(children, many + 1)
+            )
         elif group.kind != "optional":
             yield [-parent, *children]
         if group.kind == "alternative":

@@ -20,6 +20,7 @@ Formula = str | tuple[str, list["Formula"]]
 
 _NAME = r'"[^"]+"|[^\s"!&|()<=>{}]+'
 _TOKEN = re.compile(rf"<=>|=>|{_NAME}|\S")
+_COMMENT = re.compile(r'("[^"\n]*")|//[^\n]*|/\*.*?\*/', re.DOTALL)
 _GROUPS = ("mandatory", "optional", "or", "alternative")
 # From the loosest to the tightest.
 _OPERATORS = ("<=>", "=>", "|", "&")
@@ -34,6 +35,9 @@ class Group:
     kind: str
     parent: str
     children: list[str] = field(default_factory=list)
+    # Of the kind `some`: how many of them are in.
+    least: int = 0
+    most: int | None = None
 
 
 @dataclass
@@ -77,14 +81,20 @@ def _read_feature(model: Model, above: list[tuple[int, str | Group]], line: str)
         above.pop()
     parent = above[-1][1] if above else None
     if isinstance(parent, str):
-        if text not in _GROUPS:
-            raise ModelError(f"A group is {', '.join(_GROUPS)}, not {text[:40]}.")
-        model.groups.append(Group(text, parent))
+        if bounds := re.fullmatch(r"\[(\d+)(?:\s*\.\.\s*(\d+|\*))?\]", text):
+            most = None if bounds[2] == "*" else int(bounds[2] or bounds[1])
+            model.groups.append(Group("some", parent, [], int(bounds[1]), most))
+        elif text in _GROUPS:
+            model.groups.append(Group(text, parent))
+        else:
+            raise ModelError(f"A group is {', '.join(_GROUPS)} or [1..2], not {text[:40]}.")
         above.append((depth, model.groups[-1]))
         return
     match = re.fullmatch(rf"(?:Boolean )?({_NAME})\s*(?:\{{.*\}})?", text)
     if match is None or (parent is None and model.root):
         raise ModelError("This is no plain feature of the one tree.")
+    if re.search(r"[{,]\s*constraints?\b", text):
+        raise ModelError("Move a feature's own constraints to the section `constraints`.")
     name = match[1].strip('"')
     if parent is None:
         model.root = name
@@ -96,12 +106,19 @@ def _read_feature(model: Model, above: list[tuple[int, str | Group]], line: str)
 def read_model(path: Path) -> Model:
     model, section = Model(), ""
     above: list[tuple[int, str | Group]] = []
-    for number, line in enumerate(path.read_text("utf-8-sig").splitlines(), 1):
+    text = _COMMENT.sub(lambda m: m[1] or "\n" * m[0].count("\n"), path.read_text("utf-8-sig"))
+    for number, line in enumerate(text.splitlines(), 1):
         try:
-            if not line.strip() or line.lstrip().startswith("//"):
+            if not line.strip():
                 continue
             if not line[0].isspace():
-                section = line.split()[0]
+                if (section := line.split()[0]) not in (
+                    "namespace",
+                    "include",
+                    "features",
+                    "constraints",
+                ):
+                    raise ModelError(f"The section {section[:40]} cannot be read.")
             elif section == "features":
                 _read_feature(model, above, line)
             elif section == "constraints":
@@ -145,6 +162,10 @@ class Translation:
                 self.choice[child] = self._variable(["no", "yes"]), "yes"
                 if not is_sure:
                     yield f"not {self._text(child)} or {parent}"
+            if group.kind == "some":
+                count = " + ".join(f"(1 if {self._text(c)} else 0)" for c in group.children)
+                most = len(group.children) if group.most is None else group.most
+                yield f"not {parent} or {group.least} <= {count} <= {most}"
             if group.kind == "or":
                 yield " or ".join(
                     [f"not {parent}"] * (not is_sure) + [*map(self._text, group.children)]

@@ -1,6 +1,7 @@
 """Putting one probe to a family, and holding the answer against what it expects."""
 
 import itertools
+import math
 from collections.abc import Callable, Iterator, Sequence
 from decimal import Decimal
 from functools import cached_property
@@ -14,6 +15,7 @@ from configurator.engine.compiling.criteria import RuleCriterion
 from configurator.engine.compiling.families import Families
 from configurator.engine.compiling.family import CompiledFamily
 from configurator.engine.compiling.projection import within_all
+from configurator.engine.judging.catalogue_reasons import pinned
 from configurator.engine.judging.evaluation import intersect
 from configurator.engine.judging.question import inquire
 from configurator.engine.ranking.descriptions import describe
@@ -22,14 +24,15 @@ from configurator.errors import InputError
 from configurator.model.family import Rule
 from configurator.model.frame import Frame
 from configurator.model.types import FAILS, HOLDS, NOT_APPLICABLE, UNCHECKED, UNDECIDED
-from configurator.solver.compiler import compile_space
+from configurator.solver.conflict import narrowed_values
 from configurator.solver.listing import Listing
 from configurator.solver.rows import Array
-from configurator.solver.space import ByCluster, Space
+from configurator.solver.space import ByCluster
 from configurator.text.counts import digits_of
 from configurator.text.wording import listed
 
 MOST_LISTED = 100_000
+_MOST_COMPLETED = 10_000
 
 _WORDS = dict(zip((HOLDS, FAILS, UNDECIDED, UNCHECKED, NOT_APPLICABLE), RULE_OUTCOMES, strict=True))
 
@@ -38,10 +41,6 @@ def part_numbers(compiled: CompiledFamily, listing: Listing, most: int) -> list[
     """Of the first `most` configurations."""
     frame = compiled.frame_of(listing.rows(0, most))
     return [compiled.family.part_number.render(frame, row) for row in range(frame.size)]
-
-
-def _unruled(compiled: CompiledFamily) -> Space:
-    return compile_space(compiled.family.sizes, compiled.family.machinery)
 
 
 class Trial:
@@ -78,27 +77,34 @@ class Trial:
         """The rule and the rows to judge it on.
 
         Choices that the catalogue lacks leave no configuration. A rule is then judged on the
-        choices themselves, if they settle all that it reads.
+        choices themselves, if they settle all that it reads, or fail it whatever else is chosen.
         """
         if self.is_made:
             projection = self.compiled.projection(rule.scope)
             return rule, projection.index[self._live_rows[projection.cluster]]
         own = rule.rule.unfactored or rule.rule
-        if not self._settled.keys() >= own.node.variables:
+        left = self._left
+        codes = [left.get(v, range(rule.family.sizes[v])) for v in own.scope]
+        codes = [
+            each if v in own.node.variables else [*each[:1]] or [0]
+            for v, each in zip(own.scope, codes, strict=True)
+        ]
+        if not 0 < (count := math.prod(map(len, codes))) <= _MOST_COMPLETED:
             return rule, []
-        codes = np.array([self._settled.get(v, 0) for v in own.scope], int).reshape(-1, 1)
-        return RuleCriterion(rule.family, own, Frame(own.scope, codes)), [0]
+        rows = np.array(list(itertools.product(*codes)), int).reshape(count, -1).T
+        found = RuleCriterion(rule.family, own, Frame(own.scope, rows))
+        return (
+            (found, [0]) if count == 1 or found.outcomes(self.duty).seen == {FAILS} else (rule, [])
+        )
 
     @cached_property
-    def _settled(self) -> dict[int, int]:
-        """The choices, and the totals that follow from them."""
+    def _left(self) -> dict[int, Sequence[int]]:
+        """The values of the choices, and those that they leave of the totals."""
         family = self.compiled.family
-        if not family.totals:
-            return self._pinned
-        loose = self.compiled.index(_unruled)
-        left = loose.supported_values(loose.restrict({}, self._pinned), np.dtype(bool))
-        codes = (left[a:b].nonzero()[0].tolist() for a, b in itertools.pairwise(loose.offsets))
-        return {v: each[0] for v, each in enumerate(codes) if len(each) == 1} | self._pinned
+        machinery = family.machinery if family.totals else ()
+        left = narrowed_values(family.sizes, machinery, pinned(self._pinned))
+        found: dict[int, Sequence[int]] = {v: own.nonzero()[0].tolist() for v, own in left.items()}
+        return found | {v: [code] for v, code in self._pinned.items()}
 
     def outcomes(self, rule: Rule) -> set[int]:
         """Of a rule as its author knows it."""

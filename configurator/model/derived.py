@@ -9,13 +9,16 @@ from configurator.model import operators
 from configurator.model.choice_checker import read
 from configurator.model.family import Family
 from configurator.model.frame import Frame
+from configurator.model.open_points import blank_cells
 from configurator.model.types import Node, scope_of
 from configurator.model.variables import Variable
 from configurator.solver.cluster import by_joins
 from configurator.solver.constraints import Relation, TooLargeError
 from configurator.solver.rows import Array, distinct
+from configurator.text.wording import listed
 
-_MOST_ROWS = 1_000_000
+_MOST_ROWS = 2_000_000
+_MOST_NAMED = 6
 _COMBINE: dict[str, operators.Operator] = {
     **operators.ARITHMETIC,
     "and": np.minimum,
@@ -75,7 +78,7 @@ class Derived:
         texts = (each if each == each else np.nan for each in frame.column(node).tolist())
         index = np.array([numbers.setdefault(each, len(numbers)) for each in texts])
         variable = self._add(len(numbers), list(frame.codes), rows, index)
-        return read(replace(variable, operands=np.fromiter(numbers, object)), node.type)
+        return _reading(variable, np.fromiter(numbers, object), node)
 
     def totals(self, totals: Sequence[Node]) -> list[Node]:
         """The same for operations on equally many terms, through the total of each step on."""
@@ -111,8 +114,10 @@ class Derived:
 
 
 def _reading(variable: Variable, values: Array, node: Node) -> Node:
-    if node.type.kind == "truth":
-        return read(variable.reading(values, np.int8), node.type)
-    # As a sum of one, since a template would show a bare variable by its value's name.
-    value = read(variable.reading(values, float), node.type)
-    return Node("sum", node.type, (value,), variables=value.variables)
+    """Its label says what the datasheet lacks where it is blank."""
+    names = blank_cells(node)
+    label = listed([*names[:_MOST_NAMED], *["others"] * (len(names) > _MOST_NAMED)], "or")
+    kind = {"truth": np.int8, "number": float}.get(node.type.kind, object)
+    value = read(replace(variable, operands=values.astype(kind), label=label), node.type)
+    # A number is a sum of one, since a template would show a bare variable by its value's name.
+    return Node("sum", node.type, (value,), None, value.variables) if kind is float else value

@@ -179,6 +179,13 @@ def may_be_unknown(node: Node) -> bool:
     return any(_gaps(node))
 
 
+def blank_cells(node: Node) -> list[str]:
+    """In words, the columns that may leave it unknown."""
+    named = (gap for gap in _gaps(node) if gap.op in ("column", "variable"))
+    names = (g.value.name.replace("_", " ") if g.op == "column" else g.value.label for g in named)
+    return sorted(set(filter(None, names)))
+
+
 def _gaps(node: Node) -> Iterator[Node]:
     """The parts that may have no value."""
     for part in node.walk():
@@ -186,6 +193,10 @@ def _gaps(node: Node) -> Iterator[Node]:
         if part.op == "column":
             cells = part.value.cells[: -1 if part.value.table.role == "allowed" else None]
             if np.any(cells != cells if blank is None else cells == blank):
+                yield part
+        elif part.op == "variable":
+            # A hidden one stands for an expression, and so may be blank as that is.
+            if np.any(part.is_blank(part.value.operands)):
                 yield part
         elif part.op in ("/", "%"):
             if part.args[1].op != "constant" or not part.args[1].value:

@@ -11,7 +11,8 @@ from configurator.solver.rows import bits_of
 _MOST_LISTED = 100_000
 # A relation of up to this many becomes clauses that forbid the rest.
 _MOST_FORBIDDEN = 500
-_MOST_BITS = 50_000_000
+# A longer one gets a variable that names its row. Each step on that is slower the more rows it has.
+_MOST_ROWS, _MOST_BITS = 20_000, 5_000_000
 
 
 def all_values(size: int) -> int:
@@ -31,7 +32,8 @@ def as_clauses(constraint: Constraint, sizes: list[int]) -> Sequence[Clause] | N
         constraint = every.where(constraint.test(every.rows))
     if combinations <= _MOST_FORBIDDEN or len(constraint.scope) == 1 or not len(constraint):
         return list(forbidding_the_rest(constraint, sizes))
-    if len(constraint) * sum(sizes[variable] for variable in constraint.scope) > _MOST_BITS:
+    values = sum(sizes[variable] for variable in constraint.scope)
+    if len(constraint) > _MOST_ROWS or len(constraint) * values > _MOST_BITS:
         return None
     constraint, row = constraint.project(constraint.scope), len(sizes)
     sizes.append(len(constraint))

@@ -29,16 +29,18 @@ def compile_space(
     rank_scope: Scope = (),
     rank: Callable[[Array], Sequence[Array]] = lambda _: (),
     progress: Progress = lambda _done, _total: None,
+    both_ways: bool = True,
 ) -> Space:
     """Solve `constraints`, keeping each scope of `together` within one cluster.
 
     `rank` turns rows over `rank_scope` into sort keys, the weightiest first.
-    Raises TooLargeError where neither joins nor search can.
+    Raises TooLargeError where joins or search cannot, or with `both_ways` neither.
     """
     rules = sum(isinstance(each, Clauses) for each in constraints)
     is_logic = rules >= 2 * (len(constraints) - rules) and rules + len(sizes) > _SMALL
     solved: Solved | None = None
-    for solve in (by_searching, by_joining) if is_logic else (by_joining, by_searching):
+    ways = (by_searching, by_joining) if is_logic else (by_joining, by_searching)
+    for solve in ways[: 1 + both_ways]:
         try:
             solved = solve(sizes, constraints, together, rank_scope, progress)
             break

@@ -1,6 +1,6 @@
 """Minimal conflicts: a set that cannot be satisfied, of which every part can."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import cache, partial
 from itertools import islice
@@ -99,9 +99,26 @@ def _by_sat(sizes: Sequence[int]) -> _Oracle:
     return lambda constraints: solver().satisfiable(constraints)
 
 
+def narrowed_values(
+    sizes: Sequence[int], relations: Sequence[Relation], given: Iterable[Relation]
+) -> dict[int, Array]:
+    """For each variable of these, the values that propagation leaves of what `given` allows."""
+    domains = {v: np.ones(sizes[v], bool) for each in relations for v in each.scope}
+    waiting, is_stale = [*given, *relations], True
+    while is_stale:
+        is_stale = False
+        for n, relation in enumerate(waiting):
+            relation = waiting[n] = _narrow(relation, domains)
+            for variable, column in zip(relation.scope, relation.rows, strict=True):
+                left = np.bincount(column, minlength=sizes[variable]) > 0
+                if variable in domains and (left != domains[variable]).any():
+                    domains[variable], is_stale = left, True
+    return domains
+
+
 def _narrow(relation: Relation, domains: Mapping[int, Array]) -> Relation:
     for variable in relation.scope:
-        if not domains[variable].all():
+        if variable in domains and not domains[variable].all():
             column = relation.rows[relation.scope.index(variable)]
             relation = relation.where(domains[variable][column])
     return relation

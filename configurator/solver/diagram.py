@@ -28,6 +28,11 @@ _ROW_STEPS = 10
 _Row = tuple[list[int], list[int]]
 
 
+def _packed(bits: int) -> bytes:
+    """As a key. Python's hash of a whole number takes bits that are 61 places apart for one."""
+    return bits.to_bytes(bits.bit_length() + 7 >> 3)
+
+
 class _Numbering:
     """Bits for facts. A branch starts afresh where it has few states, to keep bit sets short."""
 
@@ -76,15 +81,15 @@ class _Shared:
                 self.passed[side] |= 1 << bit
         first = reduce(or_, map(self._about.__getitem__, search.shown[node]), first)
         # A decision tree: by some of a state's facts, its rows or more facts to look at.
-        self._known: tuple[int, dict[int, Any]] = first, {}
+        self._known: tuple[int, dict[bytes, Any]] = first, {}
 
     def rows(self, state: int) -> tuple[int, list[_Row]]:
         """The facts of a state that are passed on as they are, and its rows without those."""
         entry: Any = self._known
         while type(entry) is tuple:
             looked_at, known = entry
-            if (entry := known.get(key := state & looked_at)) is None:
-                entry = known[key] = self._searched(key, looked_at)
+            if (entry := known.get(key := _packed(state & looked_at))) is None:
+                entry = known[key] = self._searched(state & looked_at, looked_at)
         return state & ~looked_at, entry
 
     def _searched(self, facts: int, looked_at: int) -> Any:
@@ -106,7 +111,7 @@ class Diagram:
         # For each node that is done: its rows end to end, and how many states it has.
         self._done: list[tuple[array[int], int]] = []
         # For each node that is next: its states, each with its number.
-        self._waiting = {0: (_Numbering(), {0: 0})}
+        self._waiting = {0: (_Numbering(), {b"": 0})}
 
     @property
     def share_done(self) -> float:
@@ -121,28 +126,31 @@ class Diagram:
 
     def _expand(self, node: int) -> None:
         search, children = self._search, self.tree.children[node]
-        numbering, states = self._waiting[node]
-        below: list[dict[int, int]] = [{} for _ in children]
+        numbering, packed = self._waiting[node]
+        states = list(map(int.from_bytes, packed))
+        below: list[dict[bytes, int]] = [{} for _ in children]
         cells = array("I")
         if len(states) <= _FEW:
             numberings = [_Numbering() for _ in children]
-            for state, number in states.items():
+            for number, state in enumerate(states):
                 for values, parts in search.outcomes(node, numbering.facts_in(state)):
                     cells.extend((number, *values))
                     for known, own, part in zip(below, numberings, parts, strict=True):
-                        cells.append(known.setdefault(own.bits(part), len(known)))
+                        cells.append(known.setdefault(_packed(own.bits(part)), len(known)))
         else:
             numberings = [numbering] * len(children)
             shared = _Shared(search, self.tree, node, numbering, reduce(or_, states))
             branches = list(enumerate(zip(below, shared.passed, strict=True)))
-            cost = _ROW_STEPS + len(search.shown[node]) + len(numbering.facts) // 256
-            for state, number in states.items():
+            cost = _ROW_STEPS + len(search.shown[node]) + len(numbering.facts) // 128
+            for number, state in enumerate(states):
                 rest, rows = shared.rows(state)
                 for values, added in rows:
                     cells.append(number)
                     cells.extend(values)
                     for n, (known, passed) in branches:
-                        cells.append(known.setdefault(rest & passed | added[n], len(known)))
+                        cells.append(
+                            known.setdefault(_packed(rest & passed | added[n]), len(known))
+                        )
                 search.steps -= cost * len(rows)
                 if search.steps < 0:
                     raise TooLargeError(search.around(node))

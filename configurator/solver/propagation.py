@@ -80,6 +80,7 @@ class Propagation:
         self.narrowed, self.read, found = set(), set(), []
         for value in members(given.get(node, self._full[node])):
             domains, pending = given | {node: 1 << value}, set(open_ones)
+            self._spend(node, 2 + value // 1000)
             if self._settle(node, domains, pending, [node], self._starting[node]):
                 found += [
                     self._outcome(node, *each) for each in self._split(node, domains, pending)

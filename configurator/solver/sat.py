@@ -5,10 +5,9 @@ from collections.abc import Iterable, Sequence
 from pysat.solvers import Minisat22
 
 from configurator.solver.clauses import all_values, as_clauses
-from configurator.solver.constraints import Constraint, Relation, TooLargeError
+from configurator.solver.constraints import Constraint, TooLargeError
 from configurator.solver.rows import members
 
-_MOST_ROWS = 20_000
 _MOST_CONFLICTS = 100_000
 
 
@@ -40,8 +39,7 @@ class Sat:
         return self._count
 
     def _encode(self, constraint: Constraint) -> int | None:
-        is_long = isinstance(constraint, Relation) and len(constraint) > _MOST_ROWS
-        if is_long or (clauses := as_clauses(constraint, self._sizes)) is None:
+        if (clauses := as_clauses(constraint, self._sizes)) is None:
             return None
         switch = self._new()
         for clause in clauses:

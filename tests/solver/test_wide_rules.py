@@ -14,7 +14,7 @@ from benchmarks.synthetic import feature_model
 from configurator import Configurator, InputError
 from configurator.engine.compiling import families
 from configurator.v1 import configurator_pb2 as pb
-from tests.samples import REJECTED, VALID, rule, write_family
+from tests.samples import CONFIRM, REJECTED, VALID, rule, write_family
 
 SWITCH = {"values": ["off", "on"]}
 LOAD = {"values": list(range(7)), "type": "number"}
@@ -52,6 +52,15 @@ def test_nine_stations_under_a_plain_sum(tmp_path):
     }
 
 
+def test_cases_of_several_budgets_with_choices_left_open(tmp_path, cli):
+    weights = ([1] * 9, range(3, 12), [17, 5, 29, 11, 2, 23, 7, 13, 19])
+    sums = (" + ".join(f"{w} * {s}" for w, s in zip(own, STATIONS, strict=True)) for own in weights)
+    stations(tmp_path, *(rule(f"{each} <= {12 * 3**n}", f"b{n}") for n, each in enumerate(sums)))
+    case = "{name: over, choices: {s0: 6, s1: 6, s2: 1}, expect: {fails: [b0], verdict: rejected}}"
+    (tmp_path / "rules/sample/cases.yaml").write_text(f"format: 1\ncases: [{case}]")
+    assert "1 passed, 0 failed" in cli("test", "--data", tmp_path)[1]
+
+
 def test_a_sum_against_the_duty_in_thirds_and_in_the_part_number(tmp_path):
     more = {"let": {"all": " + ".join(STATIONS)}, "part_number": "T{all}", "rank": ["-all"]}
     thirds = rule(" + ".join(f"{name} / 3" for name in STATIONS) + " - duty.x <= 0")
@@ -80,6 +89,70 @@ def test_a_split_rule_is_still_one_rule(tmp_path, cli):
     _, output, _ = cli("test", "--data", tmp_path)
     assert "2 passed, 0 failed" in output
     assert [line.split()[1:4] for line in output.splitlines() if "each" in line] == [["yes"] * 3]
+
+
+@pytest.mark.parametrize("count", [3, 6, 7, 9])
+@pytest.mark.parametrize(
+    "order",
+    [
+        {"bill_of_materials": [{"item": "FAN", "when": "all > 3"}]},
+        {"bill_of_materials": [{"item": "PSU-{all}"}]},
+        {"orderable": "all > 3"},
+        {"rules": [rule("all < 100")]},
+    ],
+)
+def test_a_blank_cell_in_a_wide_sum_leaves_just_its_products_open(tmp_path, count, order):
+    names = STATIONS[:count]
+    spec = {
+        "variables": {name: {"values": list("abcdx")} for name in names},
+        "tables": {
+            name: {"variables": [name], "columns": {f"{name}_i": "number"}, "source": "test"}
+            for name in names
+        },
+        "let": {"all": " + ".join(f"{name}_i" for name in names)},
+    }
+    files = {f"{name}.csv": f"{name},{name}_i\na,0\nb,1\nc,2\nd,3\nx,\n" for name in names}
+    engine = Configurator(write_family(tmp_path, spec | order, files))
+    answer = engine.options("sample")
+    assert (answer.total, answer.valid_total) == (str(5**count), str(4**count))
+    found = engine.check("-".join("x".ljust(count, "d")))
+    assert found.verdict == CONFIRM
+    assert "rules" not in order or "does not give the s0 i" in found.reasons[0].message
+
+
+@pytest.mark.parametrize(
+    "chain",
+    [
+        " else ".join(f"duty.x <= {name} if {name} > 0" for name in STATIONS) + " else false",
+        "(" + " else ".join(f"{name} if {name} > 0" for name in STATIONS) + " else -duty.x) >= 5",
+    ],
+    ids=["of truths", "of numbers"],
+)
+def test_a_chain_of_choices_that_reads_the_duty(tmp_path, chain):
+    """The first station that is not empty decides."""
+    answer = Configurator(stations(tmp_path, rule(chain))).options("sample", duty={"x": 5})
+    assert answer.valid_total == answer.total == str(sum(2 * 7**n for n in range(9)))
+
+
+def test_a_split_rule_names_all_that_it_lacks(tmp_path):
+    names = STATIONS[:8]
+    spec = {
+        "variables": dict.fromkeys(names, LOAD),
+        "inputs": {name: {"unit": "number"} for name in "xy"},
+        "rules": [rule(" and ".join(f"{s} >= duty.{'xy'[n > 3]}" for n, s in enumerate(names)))],
+    }
+    (unchecked,) = Configurator(write_family(tmp_path, spec)).solve("sample").unchecked
+    assert unchecked.needs == ["x", "y"]
+
+
+def test_a_sum_of_four_long_ranges(tmp_path):
+    spec = {
+        "format": 2,
+        "variables": {name: {"range": "0 to 300 mm"} for name in "abcd"},
+        "rules": [rule("a + b + c + d <= 400 mm")],
+    }
+    total = Configurator(write_family(tmp_path, spec)).options("sample").total
+    assert total == str(comb(404, 4) - 4 * comb(103, 4))
 
 
 def test_a_long_or_is_explained_by_all_its_choices(tmp_path, cli):
@@ -182,6 +255,13 @@ def test_a_uvl_model_becomes_a_family(tmp_path):
     uvl.write_family(uvl.read_model(tmp_path / "m.uvl"), "m", tmp_path)
     # Three ways to pay with no search or a basic one, and one with the full search.
     assert Configurator(tmp_path).solve("m").total == "7"
-    (tmp_path / "m.uvl").write_text(UVL + "    Full => (Card")
-    with pytest.raises(uvl.ModelError, match="Line 15"):
-        uvl.read_model(tmp_path / "m.uvl")
+    (tmp_path / "m.uvl").write_text(UVL.replace("or\n", "[2..*] // Both\n/* a\nb */\n"))
+    uvl.write_family(model := uvl.read_model(tmp_path / "m.uvl"), "m", tmp_path)
+    assert Configurator(tmp_path).solve("m").total == str(count_by_sat(Cnf(model))) == "2"
+    for text, line in (
+        (UVL + "    Full => (Card", 15),
+        (UVL.replace("abstract", "constraint A"), 2),
+    ):
+        (tmp_path / "m.uvl").write_text(text)
+        with pytest.raises(uvl.ModelError, match=f"Line {line}:"):
+            uvl.read_model(tmp_path / "m.uvl")

@@ -160,9 +160,10 @@ class RuleCriterion(Criterion):
 
     def _default_question(self, row: int) -> str:
         blank = [
-            node.value.name.replace("_", " ")
+            name
             for node in self.rule.node.walk()
-            if node.op == "column" and node.is_blank(self.frame.cell(node, row))
+            if node.op in ("column", "variable") and node.is_blank(self.frame.cell(node, row))
+            if (name := node.value.name.replace("_", " ") or node.value.label)
         ]
         if blank:
             return f"The datasheet does not give the {listed(dict.fromkeys(blank))}. Ask the maker."

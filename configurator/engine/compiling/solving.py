@@ -8,7 +8,11 @@ from configurator.model.constraints import constraints_of
 from configurator.model.family import Family, Rule
 from configurator.model.frame import Frame
 from configurator.model.logic import with_clauses
-from configurator.model.narrowing import with_narrow_expressions
+from configurator.model.narrowing import (
+    MOST_ACCOUNTED,
+    has_wide_expressions,
+    with_narrow_expressions,
+)
 from configurator.model.totals import with_running_totals
 from configurator.model.types import Node, scope_of
 from configurator.solver.compiler import compile_space
@@ -20,35 +24,39 @@ from configurator.text.wording import listed
 
 # Parts of expressions times the rows they are evaluated on: at load, and again for a request.
 MOST_WORK = 200_000_000
-# An expression over more combinations than this is narrowed.
-MOST_PLAIN = 50_000
-# Variables are tied together for the sake of an exact account only up to this many combinations.
-_MOST_ACCOUNTED = 10_000
+# At first, only an expression over more combinations than this is narrowed.
+MOST_PLAIN = 300_000
 _MOST_NAMED = 20
 
 
 def solved(written: Family, space: Space | None, progress: Progress | None) -> tuple[Family, Space]:
     """The family as it is solved, and its solutions, unless those are known. Raises DataError."""
-    faults: list[Fault] = []
-    for family in _rewritten(written):
-        if space and space.sizes == tuple(family.sizes):
-            return family, space
-        try:
-            if not space:
-                return family, _solve(family, progress)
-        except DataError as error:
-            faults = list(error.faults)
     if space:
-        return solved(written, None, progress)
+        for family, _ in _rewritten(written):
+            scopes = (rule.scope for rule in family.open_rules)
+            if space.sizes == tuple(family.sizes) and None not in map(space.holder, scopes):
+                return family, space
+    faults: list[Fault] = []
+    for family, is_narrowest in _rewritten(written):
+        try:
+            return family, _solve(family, progress, is_narrowest)
+        except DataError as error:
+            faults = list(error.faults) if is_narrowest or not faults else faults
     raise DataError(faults)
 
 
-def _rewritten(written: Family) -> Iterator[Family]:
-    """Hidden variables may tie more than they free, so the second way has as few as can be."""
+def _rewritten(written: Family) -> Iterator[tuple[Family, bool]]:
+    """The ways to try, each with whether it is the narrowest.
+
+    Hidden variables may tie more than they free, so the first and the last way have fewer.
+    """
     family = with_running_totals(with_clauses(written))
-    yield with_blocks(first := with_narrow_expressions(family, MOST_PLAIN))
-    if (second := with_narrow_expressions(family, MOST_ROWS)).sizes != first.sizes:
-        yield with_blocks(second)
+    usual = with_narrow_expressions(family, MOST_PLAIN)
+    yield with_blocks(usual), not has_wide_expressions(family)
+    if has_wide_expressions(family):
+        yield with_blocks(with_narrow_expressions(family)), True
+        if (plain := with_narrow_expressions(family, MOST_ROWS)).sizes != usual.sizes:
+            yield with_blocks(plain), False
 
 
 def _accounted_scopes(family: Family) -> list[Scope]:
@@ -57,15 +65,15 @@ def _accounted_scopes(family: Family) -> list[Scope]:
     for name in family.statements:
         waivers = family.waivers(name)
         groups.append([*family.witnesses(name).values(), *waivers])
-    if family.spec.format > 1 and family.combinations(range(len(family.sizes))) > _MOST_ACCOUNTED:
+    if family.spec.format > 1 and family.combinations(range(len(family.sizes))) > MOST_ACCOUNTED:
         # Cheapest first adds up prices by cluster, where each term of the price lies in one.
         own = (item for item in family.items if not item.part)
         groups += [nodes for item in own for _, nodes in item.price_terms]
     scopes = dict.fromkeys(scope_of(*group) for group in groups)
-    return [s for s in scopes if len(s) > 1 and family.combinations(s) <= _MOST_ACCOUNTED]
+    return [s for s in scopes if len(s) > 1 and family.combinations(s) <= MOST_ACCOUNTED]
 
 
-def _solve(family: Family, progress: Progress | None) -> Space:
+def _solve(family: Family, progress: Progress | None, in_earnest: bool) -> Space:
     """Solve the tables, and the rules that read no duty."""
     keys = [*([family.sizing.size] if family.sizing else []), *family.rank]
     # With no sort key, the first variable weighs most.
@@ -91,7 +99,10 @@ def _solve(family: Family, progress: Progress | None) -> Space:
     report, accounted = progress or (lambda *_: None), _accounted_scopes(family)
     for scopes in [together + accounted, together] if accounted else [together]:
         try:
-            return compile_space(family.sizes, constraints, scopes, rank_scope, rank, report)
+            both_ways = in_earnest and scopes is together
+            return compile_space(
+                family.sizes, constraints, scopes, rank_scope, rank, report, both_ways
+            )
         except TooLargeError as error:
             widest = error.variables
     raise DataError([_too_large(family, widest)])
@@ -113,7 +124,7 @@ def _too_large(family: Family, variables: Scope) -> Fault:
         widest.line if widest else family.lines["variables"],
         f"The family would compile to more than {MOST_ROWS:,} rows, because rules, tables or sort "
         f"keys tie these variables together: {listed(names) or 'the terms of its totals'}.{blame} "
-        "Let each read fewer variables.",
+        "The limits in docs/families.md say what to write instead.",
     )
 
 

@@ -19,7 +19,7 @@ from configurator.model.types import FAILS
 from configurator.model.variables import NO
 from configurator.solver.clauses import all_values
 from configurator.solver.cluster import by_joins
-from configurator.solver.conflict import Candidates
+from configurator.solver.conflict import Candidates, narrowed_values
 from configurator.solver.constraints import (
     Clauses,
     Constraint,
@@ -67,11 +67,14 @@ def _reasons(
     picks: Mapping[int, int],
 ) -> tuple[list[Finding], bool]:
     blocking, minimal = candidates.blocking(given)
-    findings = []
+    findings, said = [], set()
     for source, constraint in (sources[i] for i in blocking):
         if isinstance(source, Table):
             findings.append(_table_finding(family, source, picks))
         elif isinstance(source, Rule):
+            if source.whole and source.whole in said:
+                continue
+            said.add(source.whole)
             findings.append(_rule_finding(family, source.unfactored or source, constraint, given))
         else:
             findings.append(source)
@@ -140,12 +143,8 @@ def _with_totals(family: Family, given: Sequence[Relation]) -> list[Relation]:
     """With each running total narrowed to what it can come to, given the others."""
     totals = set(family.totals).intersection(given)
     found = [each for each in given if each not in totals]
-    known = {each.scope[0]: each for each in found if len(each.scope) == 1}
-    for total in (each for each in family.totals if each in totals):
-        inputs = (known[variable] for variable in total.scope if variable in known)
-        result = reduce(Relation.agreeing_with, inputs, total).project(total.scope[-1:])
-        found.append(known.setdefault(total.scope[-1], result))
-    return found
+    left = narrowed_values(family.sizes, [each for each in family.totals if each in totals], found)
+    return found + [Relation((v,), own.nonzero()[0][None, :]) for v, own in left.items()]
 
 
 def _first_failure(

@@ -25,7 +25,9 @@ class Interface:
         self._scope = tuple(sorted(self._inside & {v for scope in scopes for v in scope}))
         self._space: Space | None = None
         with suppress(TooLargeError):
-            self._space = compile_space(family.sizes, self._machinery, rank_scope=self._scope)
+            self._space = compile_space(
+                family.sizes, self._machinery, rank_scope=self._scope, both_ways=False
+            )
 
     def as_seen(self, given: Sequence[Constraint]) -> list[Constraint] | None:
         """Constraints with the same effect on the assembly's own rules as `given` and the places.

@@ -220,5 +220,6 @@ class Results:
                 and criterion.id not in named
             ):
                 named.add(criterion.id)
-                needs = family.lacking(criterion.rule.needed_facts, self._duty)
+                rule = criterion.rule.whole or criterion.rule
+                needs = family.lacking(rule.needed_facts, self._duty)
                 yield UncheckedRule(family.name, criterion.id, needs)
