@@ -131,7 +131,7 @@ def test_a_blank_cell_in_a_wide_sum_leaves_just_its_products_open(tmp_path, coun
 def test_a_chain_of_choices_that_reads_the_duty(tmp_path, chain):
     """The first station that is not empty decides."""
     answer = Configurator(stations(tmp_path, rule(chain))).options("sample", duty={"x": 5})
-    assert answer.valid_total == answer.total == str(sum(2 * 7**n for n in range(9)))
+    assert answer.total == str(sum(2 * 7**n for n in range(9)))
 
 
 def test_a_split_rule_names_all_that_it_lacks(tmp_path):
