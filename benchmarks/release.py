@@ -75,6 +75,10 @@ def figures(scratch: Path, folder: Path | None) -> Iterator[Figure]:
 
     write_schedule(schedule := scratch / "schedule.csv", 3000)
     quote = [COMMAND[0], "-P", *COMMAND[1:], "quote", schedule, "-o", scratch / "quote.xlsx"]
-    rounds = [[run(quote, PYTHONPATH=str(tree))[0] for tree in (old, _ROOT)] for _ in range(3)]
-    theirs, ours = map(min, zip(*rounds, strict=True))
+    # Both run from bytecode, as they do once installed. The first round writes it.
+    compiled = {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": str(scratch / "bytecode")}
+    rounds = [
+        [run(quote, PYTHONPATH=str(tree), **compiled)[0] for tree in (old, _ROOT)] for _ in range(6)
+    ]
+    theirs, ours = map(statistics.median, zip(*rounds[1:], strict=True))
     yield ratio("Quote of 3,000 lines to xlsx: release / now", theirs, ours, 3)
