@@ -13,6 +13,7 @@ from benchmarks.measure import COMMAND, Figure, ratio, run
 from benchmarks.synthetic import feature_model, product_line, write_schedule
 from configurator import Configurator
 
+# Release 1.0.0.
 RELEASE = "c7d05f1"
 _ROOT = Path(__file__).parent.parent
 # For each line of choices that it reads, it prints the time of one call and the total.

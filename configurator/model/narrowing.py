@@ -8,7 +8,7 @@ import math
 from collections.abc import Callable, Collection, Iterator
 from contextlib import suppress
 from dataclasses import replace
-from functools import cache
+from functools import cache, cached_property
 from typing import TypeVar
 
 from configurator.model.derived import Derived
@@ -78,15 +78,18 @@ class _Narrower:
     def __init__(self, family: Family, most: int | None) -> None:
         self._family, self._most, self.derived = family, most or _MOST_PLAIN, Derived(family)
         self._ranges = family.ranges if most else set()
-        held = [place.relations[0] for place in family.places]
-        # The variables that tables and places list together, and in how many rows.
-        self._listed = [(frozenset(each.scope), len(each)) for each in held] + [
-            (frozenset(table.scope), len(table.entries.row))
-            for table in family.tables
-            if table.role == "allowed"
-        ]
         self._narrow: Callable[[Node], Node] = cache(self._narrowed)
         self._name: Callable[[Node], Node] = cache(self._named)
+
+    @cached_property
+    def _listed(self) -> list[tuple[frozenset[int], int]]:
+        """The variables that tables and places list together, and in how many rows."""
+        held = [place.relations[0] for place in self._family.places]
+        return [(frozenset(each.scope), len(each)) for each in held] + [
+            (frozenset(table.scope), len(table.entries.row))
+            for table in self._family.tables
+            if table.role == "allowed"
+        ]
 
     def _combinations(self, variables: Collection[int]) -> int:
         sizes, ranges = self.derived.sizes, self._ranges
