@@ -14,7 +14,7 @@ from configurator.model.types import Node, scope_of
 from configurator.model.variables import Variable
 from configurator.solver.cluster import by_joins
 from configurator.solver.constraints import Relation, TooLargeError
-from configurator.solver.rows import Array, distinct
+from configurator.solver.rows import Array, code_type, distinct
 from configurator.text.wording import listed
 
 _MOST_ROWS = 2_000_000
@@ -50,7 +50,8 @@ class Derived:
 
     def _add(self, size: int, scope: Sequence[int], rows: Array, index: Array) -> Variable:
         self.variables.append(Variable(len(self.sizes), "", "", ("",) * size, np.zeros(size)))
-        self.relations.append(Relation((*scope, len(self.sizes)), np.vstack([rows, index])))
+        cells = np.vstack([rows, index]).astype(code_type([size, *(self.sizes[v] for v in scope)]))
+        self.relations.append(Relation((*scope, len(self.sizes)), cells))
         self.sizes.append(size)
         self._room -= len(index)
         return self.variables[-1]

@@ -20,8 +20,6 @@ from configurator.solver.constraints import TooLargeError
 
 # Within an expression that is too wide, a part over no more combinations than this may stay.
 _MOST_PLAIN = 2000
-# Variables are tied together for the sake of an exact account only up to this many combinations.
-MOST_ACCOUNTED = 10_000
 # A few ranges are best cut into blocks, so at first each counts for no more values than this.
 _RANGE_SIZE = 8
 # The operations whose terms may be taken in any order, and what they are of many terms.
@@ -116,7 +114,7 @@ class _Narrower:
         family, items = self._family, []
 
         def narrowed(thing: T, *nodes: Node) -> T:
-            is_wide = family.combinations(scope_of(family.orderable, *nodes)) > MOST_ACCOUNTED
+            is_wide = family.combinations(scope_of(family.orderable, *nodes)) > self._most
             if not is_wide or not any(map(may_be_unknown, nodes)):
                 return thing
             return mapped(

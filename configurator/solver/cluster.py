@@ -10,7 +10,7 @@ from configurator.solver.rows import Array, code_type, shared_keys
 
 # python-constraint tries one value at a time, so beyond this many candidates joins are far faster.
 LARGEST_SEARCH = 2000
-_MOST_CELLS = 60_000_000
+_MOST_BYTES = 80_000_000
 
 
 def solve_cluster(
@@ -90,7 +90,8 @@ def by_joins(
             return Relation(scope, result.columns(scope))
         waiting = [c for c in waiting if not have.issuperset(c.scope)]
         best = _smallest_join(result, _candidates(scope, sizes, have, waiting))
-        if best.size > most_rows or best.size * len({*have, *best.right.scope}) > _MOST_CELLS:
+        row_bytes = len({*have, *best.right.scope}) * kind.itemsize
+        if best.size > most_rows or best.size * row_bytes > _MOST_BYTES:
             raise TooLargeError(scope)
         result = best.joined()
         waiting = [c for c in waiting if c is not best.right]

@@ -1,5 +1,6 @@
 """From constraints to a space in which every row is part of a solution."""
 
+import math
 from collections.abc import Callable, Sequence
 
 import numpy as np
@@ -20,6 +21,8 @@ from configurator.solver.tree import Solved, merged, regrafted
 
 # Joins suit tables, and search suits logic. It goes first beyond this many rules and variables.
 _SMALL = 100
+# But not if it would have to list more combinations than this one by one.
+_MOST_LISTED = 20_000
 
 
 def compile_space(
@@ -38,6 +41,8 @@ def compile_space(
     """
     rules = sum(isinstance(each, Clauses) for each in constraints)
     is_logic = rules >= 2 * (len(constraints) - rules) and rules + len(sizes) > _SMALL
+    scopes = [*together, *(each.scope for each in constraints if not isinstance(each, Clauses))]
+    is_logic &= all(math.prod(sizes[v] for v in scope) <= _MOST_LISTED for scope in scopes)
     solved: Solved | None = None
     ways = (by_searching, by_joining) if is_logic else (by_joining, by_searching)
     for solve in ways[: 1 + both_ways]:

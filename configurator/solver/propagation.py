@@ -153,11 +153,14 @@ class Propagation:
             if not queue:
                 self._spend(at, steps)
                 return True
+            if steps > self.steps:
+                self._spend(at, steps)
             self.narrowed.add(node := queue.pop())
             pending -= (touched := pending & self._mentions[node])
             new = [self.facts[fact] for fact in touched]
             later = self._later[node] if at < node and depths[node] <= horizon else ()
             possible = domains[node]
+            steps += len(later) * (1 + possible.bit_length() // 1000) // 4
             ahead = [each for values, each in later if not values & possible and each[0][0] > at]
 
     def _fact(self, clause: Clause) -> int:

@@ -1,6 +1,7 @@
 """From a family as it is written, through the passes that rewrite it, to its solutions."""
 
 from collections.abc import Iterator
+from functools import cache
 
 from configurator.errors import DataError, Fault, data_error
 from configurator.model.blocks import with_blocks
@@ -9,7 +10,6 @@ from configurator.model.family import Family, Rule
 from configurator.model.frame import Frame
 from configurator.model.logic import with_clauses
 from configurator.model.narrowing import (
-    MOST_ACCOUNTED,
     has_wide_expressions,
     with_narrow_expressions,
 )
@@ -26,6 +26,8 @@ from configurator.text.wording import listed
 MOST_WORK = 200_000_000
 # At first, only an expression over more combinations than this is narrowed.
 MOST_PLAIN = 300_000
+# Variables are tied together for the sake of an exact account only up to this many combinations.
+_MOST_ACCOUNTED = 10_000
 _MOST_NAMED = 20
 
 
@@ -39,7 +41,10 @@ def solved(written: Family, space: Space | None, progress: Progress | None) -> t
     faults: list[Fault] = []
     for family, is_narrowest in _rewritten(written):
         try:
-            return family, _solve(family, progress, is_narrowest)
+            space = _solve(family, progress, is_narrowest)
+            if not is_narrowest:
+                _check_work(family, space)
+            return family, space
         except DataError as error:
             faults = list(error.faults) if is_narrowest or not faults else faults
     raise DataError(faults)
@@ -59,18 +64,29 @@ def _rewritten(written: Family) -> Iterator[tuple[Family, bool]]:
             yield with_blocks(plain), False
 
 
+def _check_work(family: Family, space: Space) -> None:
+    """Raises DataError, while there is still a narrower way to try."""
+    rules, work = family.open_rules, Work(family)
+    if 5 * sum(rule.node.cost * family.combinations(rule.scope) for rule in rules) > MOST_WORK:
+        rows = cache(lambda scope: len(space.view(scope).relation))
+        for rule in rules:
+            work.add(rule.node, rows(rule.scope), rule.line)
+
+
 def _accounted_scopes(family: Family) -> list[Scope]:
     """The variables that together decide whether a field is judged, or an order line is open."""
-    groups = [[unsettled.node] for _, unsettled in family.unsettled]
+    orders = [scope_of(unsettled.node) for _, unsettled in family.unsettled]
+    groups: list[list[Node]] = []
     for name in family.statements:
         waivers = family.waivers(name)
         groups.append([*family.witnesses(name).values(), *waivers])
-    if family.spec.format > 1 and family.combinations(range(len(family.sizes))) > MOST_ACCOUNTED:
+    if family.spec.format > 1 and family.combinations(range(len(family.sizes))) > _MOST_ACCOUNTED:
         # Cheapest first adds up prices by cluster, where each term of the price lies in one.
         own = (item for item in family.items if not item.part)
         groups += [nodes for item in own for _, nodes in item.price_terms]
-    scopes = dict.fromkeys(scope_of(*group) for group in groups)
-    return [s for s in scopes if len(s) > 1 and family.combinations(s) <= MOST_ACCOUNTED]
+    most = dict.fromkeys((scope_of(*group) for group in groups), _MOST_ACCOUNTED)
+    most |= dict.fromkeys(orders, MOST_PLAIN)
+    return [scope for scope in most if len(scope) > 1 and family.combinations(scope) <= most[scope]]
 
 
 def _solve(family: Family, progress: Progress | None, in_earnest: bool) -> Space:
