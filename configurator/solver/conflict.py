@@ -110,9 +110,9 @@ def narrowed_values(
         for n, relation in enumerate(waiting):
             relation = waiting[n] = _narrow(relation, domains)
             for variable, column in zip(relation.scope, relation.rows, strict=True):
-                left = np.bincount(column, minlength=sizes[variable]) > 0
-                if variable in domains and (left != domains[variable]).any():
-                    domains[variable], is_stale = left, True
+                if (known := domains.get(variable)) is not None:
+                    domains[variable] = np.bincount(column, minlength=len(known)) > 0
+                    is_stale |= bool((domains[variable] != known).any())
     return domains
 
 
