@@ -205,6 +205,7 @@ def test_a_count_of_more_digits_than_python_prints(tmp_path, cli):
     last = engine.solve("sample", page_token=page.next_page_token)
     assert [each.part_number for each in last.configurations] == ["-".join(["9"] * 4400)]
     assert engine.check(last.configurations[0].part_number).verdict == VALID
+    assert next(engine.stream_solve("sample")).ByteSize() < 4 << 20
     with pytest.raises(InputError, match="1 to 17,598 characters"):
         engine.check("9" * 20_000)
     status, output, _ = cli("solve", "sample", "--data", tmp_path, "--skip", "9" * 4400)

@@ -24,7 +24,8 @@ Match = tuple[int, Rows]
 
 # Up to this many, it is quicker to price each match than each row.
 _FEW = 2000
-_BATCH = 100
+# A batch must fit a message that any gRPC client takes, however many choices each match has.
+_BATCH, _MOST_CHOICES = 100, 30_000
 
 
 def _too_many(problem: str) -> InputError:
@@ -75,9 +76,11 @@ class Search:
 
     def batches(self) -> Iterator[list[Match]]:
         """All the matches, a few at a time."""
-        for start in range(0, self.total, _BATCH):
+        widest = max((len(each.compiled.space.sizes) for each in self.inquiries), default=1)
+        size = min(_BATCH, _MOST_CHOICES // widest + 1)
+        for start in range(0, self.total, size):
             checkpoint()
-            yield self.matches(start, start + _BATCH)
+            yield self.matches(start, start + size)
 
     def _matches(self, start: int, stop: int) -> Iterator[Match]:
         """Merges the families' own lists run by run, without listing what lies before `start`."""
