@@ -29,10 +29,10 @@ _COMBINE: dict[str, operators.Operator] = {
 def _numbered(values: Array) -> tuple[Array, Array]:
     """The different columns of some numbers, in order, and which of them each is.
 
-    Sums that differ only by rounding, beyond their twelfth digit, count as one.
+    Sums that differ only by rounding count as one: beyond both twelve digits and nine decimals.
     """
     fractions, exponents = np.frexp(values)
-    rounded = np.ldexp((fractions * 2.0**42).round(), exponents - 42)
+    rounded = [*np.ldexp((fractions * 2.0**42).round(), exponents - 42), *values.round(9)]
     different, index = distinct(np.array([np.unique(x, return_inverse=True)[1] for x in rounded]))
     found = np.empty((len(values), different.shape[1]))
     found[:, index] = values

@@ -68,6 +68,16 @@ def test_a_sum_against_the_duty_in_thirds_and_in_the_part_number(tmp_path):
     assert (answer.total, answer.configurations[0].part_number) == (str(sums_up_to(15)), "T15")
 
 
+def test_small_terms_count_beside_a_huge_one(tmp_path):
+    values = {"values": ["0", "0.01", "0.02", "1000000000000"], "type": "number"}
+    names = [f"s{n}" for n in range(10)]
+    limit = rule(" + ".join(names) + " - 1000000000000 <= 0.015")
+    spec = {"variables": dict.fromkeys(names, values), "rules": [limit]}
+    # None is huge; or one is, and the other nine are all 0 or have one 0.01 among them.
+    total = 3**10 + 10 * (1 + 9)
+    assert Configurator(write_family(tmp_path, spec)).options("sample").total == str(total)
+
+
 CASES = """
 format: 1
 cases:
