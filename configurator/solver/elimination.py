@@ -8,7 +8,7 @@ from configurator.solver.constraints import Scope, TooLargeError
 
 # What is least for the variable that goes next: the new ties that it makes, the size of its
 # cluster, or the number of its neighbours.
-BY_FILL, BY_SIZE, BY_DEGREE = HEURISTICS = range(3)
+BY_FILL, BY_SIZE, BY_DEGREE = range(3)
 
 # Counting the new ties among more neighbours than this costs more than it is worth.
 _MOST_COUNTED = 60

@@ -9,10 +9,7 @@ from configurator.model.constraints import constraints_of
 from configurator.model.family import Family, Rule
 from configurator.model.frame import Frame
 from configurator.model.logic import with_clauses
-from configurator.model.narrowing import (
-    has_wide_expressions,
-    with_narrow_expressions,
-)
+from configurator.model.narrowing import has_wide_expressions, with_narrow_expressions
 from configurator.model.totals import with_running_totals
 from configurator.model.types import Node, scope_of
 from configurator.solver.compiler import compile_space
@@ -56,9 +53,9 @@ def _rewritten(written: Family) -> Iterator[tuple[Family, bool]]:
     Hidden variables may tie more than they free, so the first and the last way have fewer.
     """
     family = with_running_totals(with_clauses(written))
-    usual = with_narrow_expressions(family, MOST_PLAIN)
-    yield with_blocks(usual), not has_wide_expressions(family)
-    if has_wide_expressions(family):
+    usual, is_wide = with_narrow_expressions(family, MOST_PLAIN), has_wide_expressions(family)
+    yield with_blocks(usual), not is_wide
+    if is_wide:
         yield with_blocks(with_narrow_expressions(family)), True
         if (plain := with_narrow_expressions(family, MOST_ROWS)).sizes != usual.sizes:
             yield with_blocks(plain), False
