@@ -4,8 +4,6 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
 NODE_TOOLS := tests/js/node_modules
-PROTO := proto/configurator/v1/configurator.proto
-PROTOC := $(BIN)/python -m grpc_tools.protoc -Iproto
 # `buf breaking` compares the API with the one last released.
 RELEASED := proto/released.binpb
 
@@ -37,7 +35,7 @@ bench: $(VENV)/.has-bench
 	$(BIN)/python -m benchmarks $(ARGS)
 
 generate: $(VENV)/.has-dev
-	$(PROTOC) --python_out=. --pyi_out=. --grpc_python_out=. $(PROTO)
+	$(BIN)/python -m scripts.generate
 	$(BIN)/configurator schema family > schema/family.json
 	$(BIN)/configurator schema cases > schema/cases.json
 

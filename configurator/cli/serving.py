@@ -24,7 +24,8 @@ def serve(parser: ArgumentParser, arguments: Sequence[str]) -> int:
                 flag(name), action="store_const", const=True, help=field.description
             )
         else:
-            default = f" (default {field.default})" if field.default not in (None, ()) else ""
+            usual = ",".join(field.default) if isinstance(field.default, tuple) else field.default
+            default = f" (default {usual})" if usual not in (None, "") else ""
             parser.add_argument(
                 flag(name),
                 action="append" if name == "data" else "store",

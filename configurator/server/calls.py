@@ -1,26 +1,46 @@
-"""The life of a call, the same on both transports: who may call, how many, and what is recorded."""
+"""The life of a call, the same on both transports. It is admitted before its request is read."""
 
 import random
 import re
-import threading
 import time
 import traceback
-from collections.abc import Callable, Iterator, Mapping
-from typing import Any
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import Any, Protocol, TypeVar
 
 from configurator.engine.cancel import on_checkpoint
 from configurator.errors import InputError
-from configurator.server.batches import Batches
 from configurator.server.logs import log
 from configurator.server.methods import HANDLERS, LONG_METHODS, STEPWISE
-from configurator.server.metrics import Metrics
-from configurator.server.refusal import RefusalError
-from configurator.server.settings import Settings
-from configurator.server.snapshot import Caller, Snapshot
+from configurator.server.refusal import RefusalError, too_large
+from configurator.server.service import Service
+from configurator.server.settings import LARGEST_MESSAGE_BYTES
+from configurator.server.shares import CALLS, HEALTH, LONG_CALLS, REFLECTION, Account
+from configurator.server.snapshot import Caller
+from configurator.server.turns import Pace
+
+T = TypeVar("T")
 
 REQUEST_ID = "x-request-id"
+# A request of this size is heavy work, and an answer of this size may wait for its reader.
+BULKY_BYTES = 64 << 10
 
+# The standard services need no key.
+_OPEN = {"Reflection": (REFLECTION,), "Health": (HEALTH,)}
+# While others are calling, a caller's further calls start in the background.
+_MOST_LIGHT_CALLS = 4
 _SAFE_ID = re.compile(r"[A-Za-z0-9._:-]{1,64}")
+_TRACEPARENT = re.compile(
+    r"(?!ff)(?!00.{54})[0-9a-f]{2}-(?!0{32})([0-9a-f]{32})-(?!0{16})[0-9a-f]{16}-[0-9a-f]{2}(-.*)?"
+)
+
+
+class Wire(Protocol):
+    """The caller, as a transport knows it."""
+
+    def is_active(self) -> bool: ...
+
+    def time_remaining(self) -> float: ...
 
 
 def request_id(headers: Mapping[str, Any]) -> str:
@@ -29,70 +49,14 @@ def request_id(headers: Mapping[str, Any]) -> str:
     return given if given and _SAFE_ID.fullmatch(given) else f"{random.getrandbits(64):016x}"
 
 
-class Service:
-    """What the calls of one process share, on both ports."""
-
-    def __init__(self, settings: Settings, snapshot: Snapshot) -> None:
-        self.settings = settings
-        # A reload assigns a new one. Calls under way keep the old.
-        self.snapshot = snapshot
-        self.metrics = Metrics()
-        self._lock = threading.Lock()
-        self._calls = self._long_calls = 0
-        # Long calls compute one at a time, so that a short call competes with one thread at most.
-        self.turn = threading.Lock()
-        self.batches = Batches()
-
-    def identify(self, snapshot: Snapshot, headers: Mapping[str, Any]) -> Caller:
-        """The caller whose key the headers hold. Raises RefusalError."""
-        public = self.settings.public_prices
-        if not snapshot.has_keys:
-            return Caller("", public)
-        scheme, _, key = headers.get("authorization", "").partition(" ")
-        key = key.strip() if scheme.lower() == "bearer" else headers.get("x-api-key", "")
-        if caller := snapshot.caller(key):
-            return Caller(caller.name, caller.sees_prices or public)
-        if not key and self.settings.allow_anonymous:
-            return Caller("", public)
-        message = "A valid API key is needed, as the header 'authorization: Bearer KEY'."
-        raise RefusalError("UNAUTHENTICATED", "API_KEY_INVALID", message)
-
-    def admit(self, is_long: bool) -> None:
-        """Count a call as in flight until `leave`, or raise RefusalError."""
-        most, most_long = self.settings.max_calls, self.settings.max_long_calls
-        with self._lock:
-            if self._calls >= most or (is_long and self._long_calls >= most_long):
-                limit = (
-                    f"{most} calls" if self._calls >= most else f"{most_long} streams and quotes"
-                )
-                message = f"The server is at its limit of {limit} in flight. Try again shortly."
-                raise RefusalError("RESOURCE_EXHAUSTED", "BUSY", message)
-            self._calls += 1
-            self._long_calls += is_long
-            self.metrics.in_flight.set(self._calls)
-
-    def leave(self, is_long: bool) -> None:
-        with self._lock:
-            self._calls -= 1
-            self._long_calls -= is_long
-            self.metrics.in_flight.set(self._calls)
-
-    def give_way(self) -> None:
-        """From a long call that has the turn: let the others, and above all short ones, run."""
-        self.turn.release()
-        time.sleep(0.001 if self._calls > self._long_calls else 0)
-        self.turn.acquire()
-
-    def record(self, transport: str, method: str, code: str, seconds: float) -> None:
-        self.metrics.calls.labels(transport, method, code).inc()
-        self.metrics.seconds.labels(method).observe(seconds)
-
-
 class Call:
-    """Use as a context manager. Nothing but a RefusalError, or a cancellation, comes out of it.
+    """Use as a context manager, or with `begin` and `end`. `host` is the peer's address.
 
-    `is_wanted` says whether the caller still waits.
+    Nothing but a RefusalError, or a cancellation, comes out of it.
     """
+
+    _account: Account
+    _pace: Pace
 
     def __init__(
         self,
@@ -100,75 +64,94 @@ class Call:
         transport: str,
         method: str,
         headers: Mapping[str, Any],
-        is_wanted: Callable[[], bool],
+        host: str,
+        wire: Wire,
     ) -> None:
         self._service, self._transport, self._method = service, transport, method
-        self._headers, self._is_wanted = headers, is_wanted
-        self._is_long, self._snapshot = method in LONG_METHODS, service.snapshot
+        self._headers, self._wire, self._snapshot = headers, wire, service.snapshot
+        self._address = service.addresses.origin(host, headers.get("x-forwarded-for", ""))
+        self._kinds = _OPEN.get(method, (CALLS, LONG_CALLS) if method in LONG_METHODS else (CALLS,))
         self._started = time.perf_counter()
         self.id = request_id(headers)
         self.caller = Caller("", False)
+        # Set by a transport that has cut the call off.
+        self.is_stalled = False
 
-    def __enter__(self) -> "Call":
+    def begin(self) -> None:
+        """Raises RefusalError."""
+        service, name = self._service, self._method
         try:
-            self.caller = self._service.identify(self._snapshot, self._headers)
-            self._service.admit(self._is_long)
+            if name not in _OPEN:
+                self.caller = service.identify(self._snapshot, self._headers)
+            who = f"key {self.caller.name}" if self.caller.name else self._address
+            account = self._account = service.shares.admit(who, self._kinds)
         except RefusalError as refusal:
-            self._record(refusal.code)
+            self.record(refusal)
             raise
-        return self
+        is_greedy = account.held[CALLS] > _MOST_LIGHT_CALLS and service.shares.has_several_callers
+        self._pace = Pace(service.processor, account.turn, is_greedy)
+
+    def end(self, error: BaseException | None) -> RefusalError | None:
+        """Returns what the caller is told of the error."""
+        self._service.shares.leave(self._account, self._kinds)
+        refusal = self._refusal_for(error) if error else None
+        if self._method != "Health" or refusal:
+            self.record(refusal)
+        return refusal
+
+    def __enter__(self) -> None:
+        self.begin()
 
     def __exit__(self, _kind: object, error: BaseException | None, _trace: object) -> None:
-        self._service.leave(self._is_long)
-        if error is None:
-            self._record("OK")
-        elif isinstance(error, RefusalError):
-            self._record(error.code)
-        elif isinstance(error, InputError):
-            refusal = RefusalError.of(error)
-            self._record(refusal.code)
+        if (refusal := self.end(error)) and isinstance(error, Exception):
             raise refusal from None
-        elif isinstance(error, Exception):
-            trace = "".join(traceback.format_exception(error))
-            log("error", "internal_error", request_id=self.id, method=self._method, traceback=trace)
-            self._record("INTERNAL")
-            message = f"Internal error. The server's log has it under request {self.id}."
-            raise RefusalError("INTERNAL", "INTERNAL", message) from None
-        else:
-            self._record("CANCELLED")
 
-    def answer(self, request: Any) -> Any:
-        """The response; for a stream, the iterator to pass to `next_message`."""
-        return self._work(HANDLERS[self._method], self._snapshot, self.caller, request)
+    def keep_place(self) -> Callable[[], None]:
+        """Count work or an unread answer against the caller, until the result is called."""
+        self._service.shares.keep(self._account, (CALLS,))
+        return partial(self._service.shares.leave, self._account, (CALLS,))
 
-    def answer_in_batch(self, request: Any) -> Any:
-        """The same response, worked out with those of the calls that arrive at the same time."""
-        steps = STEPWISE[self._method](self._snapshot, self.caller, request)
-        return self._work(self._service.batches.run, steps)
-
-    def next_message(self, stream: Iterator[Any]) -> Any:
-        """None at the end."""
-        return self._work(next, stream, None)
-
-    def _work(self, function: Callable[..., Any], *arguments: Any) -> Any:
+    def work(self, function: Callable[..., T], *arguments: Any) -> T:
+        """All that takes time runs through this, so that it gives way and can be stopped."""
         token = on_checkpoint.set(self._checkpoint)
         try:
-            if not self._is_long:
-                return function(*arguments)
-            with self._service.turn:
+            with self._pace:
+                if self._pace.is_heavy:
+                    self._checkpoint()
                 return function(*arguments)
         finally:
             on_checkpoint.reset(token)
 
-    def _checkpoint(self) -> None:
-        if self._is_long:
-            self._service.give_way()
-        if not self._is_wanted():
-            raise RefusalError("CANCELLED", "CANCELLED", "The caller has gone, or its time is up.")
+    def weigh(self, request: bytes) -> None:
+        """Within `work`, before a request is decoded."""
+        if len(request) > BULKY_BYTES:
+            self._pace.step_back()
+            self._checkpoint()
+        if len(request) > LARGEST_MESSAGE_BYTES:
+            raise too_large()
 
-    def _record(self, code: str) -> None:
-        seconds = time.perf_counter() - self._started
-        self._service.record(self._transport, self._method, code, seconds)
+    def answer(self, request: Any, may_batch: bool = False) -> Any:
+        """Within `work`: the response, or an iterator of them."""
+        asked = self._snapshot, self.caller, request
+        if may_batch and self._method in STEPWISE and not self._pace.is_heavy:
+            return self._service.batches.run(STEPWISE[self._method](*asked))
+        return HANDLERS[self._method](*asked)
+
+    def interruption(self) -> RefusalError:
+        """Why nobody waits for the answer."""
+        if self.is_stalled:
+            return RefusalError("DEADLINE_EXCEEDED", "STALLED", "The caller kept the call waiting.")
+        # A client hangs up at its deadline, which is a little before ours, since it rounds it up.
+        if self._wire.time_remaining() < 0.05 + 0.01 * (time.perf_counter() - self._started):
+            return RefusalError("DEADLINE_EXCEEDED", "DEADLINE_EXCEEDED", "The time is up.")
+        return RefusalError("CANCELLED", "CANCELLED", "The caller has gone.")
+
+    def record(self, refusal: RefusalError | None) -> None:
+        seconds, code = time.perf_counter() - self._started, refusal.code if refusal else "OK"
+        self._service.metrics.record(self._transport, self._method, code, seconds)
+        more = {"reason": refusal.reason, "address": self._address} if refusal else {}
+        if trace := _TRACEPARENT.fullmatch(self._headers.get("traceparent", "")):
+            more["trace_id"] = trace[1]
         log(
             "info",
             "call",
@@ -179,4 +162,22 @@ class Call:
             caller=self.caller.name,
             ms=round(seconds * 1000, 2),
             data_hash=self._snapshot.configurator.data_hash,
+            **more,
         )
+
+    def _checkpoint(self) -> None:
+        self._pace.give_way()
+        if not self._wire.is_active():
+            raise self.interruption()
+
+    def _refusal_for(self, error: BaseException) -> RefusalError:
+        if isinstance(error, RefusalError):
+            return error
+        if isinstance(error, InputError):
+            return RefusalError.of(error)
+        if not isinstance(error, Exception):
+            return self.interruption()
+        trace = "".join(traceback.format_exception(error))
+        log("error", "internal_error", request_id=self.id, method=self._method, traceback=trace)
+        message = f"Internal error. The server's log has it under request {self.id}."
+        return RefusalError("INTERNAL", "INTERNAL", message)

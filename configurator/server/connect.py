@@ -1,110 +1,141 @@
 """The RPCs over Connect and gRPC-Web."""
 
-import asyncio
 import hashlib
-import json
-import threading
+import math
+import time
 from collections.abc import AsyncIterator, Iterator
 from concurrent.futures import Executor
-from contextlib import contextmanager
-from typing import Any
+from contextvars import ContextVar
+from typing import Any, cast
 
 from connectrpc.code import Code
-from connectrpc.compat import google_protobuf_binary_codec
 from connectrpc.errors import ConnectError
 from connectrpc.method import IdempotencyLevel, MethodInfo, StreamType
 from connectrpc.request import RequestContext
 from connectrpc.server import ConnectASGIApplication, Endpoint
-from google.protobuf import json_format
-from google.protobuf.message import Message
 from protobuf.wkt import Any as AnyMessage
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from configurator.messages.json_form import to_dict
-from configurator.server.calls import REQUEST_ID, Call, Service
+from configurator.server.calls import REQUEST_ID
+from configurator.server.connect_codecs import (
+    Encoded,
+    LateCodec,
+    LateGzip,
+    Undecoded,
+    Zipped,
+    encoded,
+)
+from configurator.server.decoding import from_binary, from_json, inflated
+from configurator.server.http_calls import HttpCall
 from configurator.server.methods import SERVICE
-from configurator.server.refusal import RefusalError
+from configurator.server.refusal import RefusalError, malformed, too_large, unknown_method
+from configurator.server.service import Service
 from configurator.server.settings import LARGEST_MESSAGE_BYTES
 from configurator.v1 import configurator_pb2 as pb
 
 Context = RequestContext[Any, Any]
 
+PREFIX = f"/{SERVICE.full_name}/"
 
-class _StrictJson:
-    """Refuses unknown fields: a misspelt one would otherwise leave a limit unchecked in silence."""
+_ENVELOPE_BYTES = 5
+# Why connectrpc refuses a request before its call begins, by the status that it gives.
+_EARLY = {
+    405: "The HTTP method is not allowed here. Use POST.",
+    415: "Send application/json or application/proto. A stream takes application/connect+json or "
+    "application/connect+proto, and a GET needs encoding=json or encoding=proto.",
+}
+_BAD_HEADER = "A timeout or protocol version in the headers cannot be read."
 
-    def __init__(self, name: str) -> None:
-        self._name = name
+_call: ContextVar[HttpCall] = ContextVar("call")
 
-    def name(self) -> str:
-        return self._name
 
-    def encode(self, message: Message) -> bytes:
-        return json.dumps(to_dict(message), separators=(",", ":")).encode()
+class _Admission:
+    """connectrpc calls this before it reads a request, and before it sends the outcome."""
 
-    def decode(self, data: bytes | bytearray, message_class: type[Any]) -> Any:
+    async def on_start(self, context: Context) -> HttpCall:
+        call = _call.get()
+        call.has_begun, context.response_headers[REQUEST_ID] = True, call.id
+        if context.timeout_ms is not None:
+            call.deadline = time.monotonic() + context.timeout_ms / 1000
         try:
-            if not data.lstrip().startswith(b"{"):
-                raise json_format.ParseError("The request must be a JSON object.")
-            return json_format.Parse(bytes(data), message_class())
-        except (json_format.ParseError, UnicodeError) as error:
-            raise ConnectError(Code.INVALID_ARGUMENT, " ".join(str(error).split())[:500]) from None
+            call.begin()
+        except RefusalError as refusal:
+            raise _as_sent(refusal, context) from None
+        if int(call.headers.get("content-length", 0)) > LARGEST_MESSAGE_BYTES + _ENVELOPE_BYTES:
+            await self.on_end(call, context, too_large())
+        return call
+
+    async def on_end(self, call: HttpCall, context: Context, error: Exception | None, /) -> None:
+        call.has_ended = True
+        if isinstance(error, ConnectError):
+            error = _as_refusal(error, call)
+        if refusal := call.end(error):
+            raise _as_sent(refusal, context) from None
 
 
-class ConnectApplication(ConnectASGIApplication[Service]):
+def _as_refusal(error: ConnectError, call: HttpCall) -> RefusalError:
+    """Of one of connectrpc's own errors."""
+    if error.code in (Code.CANCELED, Code.DEADLINE_EXCEEDED):
+        return call.interruption()
+    if error.code == Code.RESOURCE_EXHAUSTED:
+        return too_large()
+    code = "UNIMPLEMENTED" if error.code == Code.UNIMPLEMENTED else "INVALID_ARGUMENT"
+    return RefusalError(code, "MALFORMED_REQUEST", error.message[:200])
+
+
+def _as_sent(refusal: RefusalError, context: Context) -> ConnectError:
+    if refusal.retry_after:
+        context.response_headers["retry-after"] = str(math.ceil(refusal.retry_after))
+    code = Code.CANCELED if refusal.code == "CANCELLED" else Code[refusal.code]
+    details = [AnyMessage(type_url=each.type_url, value=each.value) for each in refusal.details()]
+    return ConnectError(code, refusal.message, details)
+
+
+class _Application(ConnectASGIApplication[Service]):
     def __init__(self, service: Service, executor: Executor) -> None:
-        self._calls, self._executor = service, executor
-        endpoints = {f"{self.path}/{m.name}": self._endpoint(m) for m in SERVICE.methods}
-        codecs = [_StrictJson("json"), _StrictJson("json; charset=utf-8")]
+        self._cache_seconds, self._executor = service.settings.cache_seconds, executor
+        endpoints = {PREFIX + method.name: self._endpoint(method) for method in SERVICE.methods}
         super().__init__(
             service=service,
             endpoints=lambda _: endpoints,
+            interceptors=[_Admission()],
             read_max_bytes=LARGEST_MESSAGE_BYTES,
-            codecs=[google_protobuf_binary_codec(), *codecs],
+            compressions=[LateGzip()],
+            codecs=[LateCodec(name) for name in ("proto", "json", "json; charset=utf-8")],
         )
 
     @property
     def path(self) -> str:
-        return f"/{SERVICE.full_name}"
+        return PREFIX.rstrip("/")
 
-    @contextmanager
-    def _call(self, context: Context) -> Iterator[Call]:
-        ended = threading.Event()
-        headers = dict(context.request_headers.items())
-        call = Call(self._calls, "http", context.method.name, headers, lambda: not ended.is_set())
-        context.response_headers[REQUEST_ID] = call.id
-        try:
-            with call:
-                yield call
-        except RefusalError as refusal:
-            code = Code.CANCELED if refusal.code == "CANCELLED" else Code[refusal.code]
-            details = [AnyMessage(type_url=d.type_url, value=d.value) for d in refusal.details()]
-            raise ConnectError(code, refusal.message, details) from None
-        finally:
-            ended.set()
+    async def _unary(self, request: Undecoded, context: Context) -> Encoded:
+        call, kind = _call.get(), context.method.output
 
-    async def _unary(self, request: Any, context: Context) -> Any:
-        with self._call(context) as call:
-            run = asyncio.get_running_loop().run_in_executor
-            response = await run(self._executor, call.answer, request)
-        if isinstance(response, bytes):
-            response = context.method.output.FromString(response)
+        def respond() -> tuple[Encoded, bytes]:
+            response, essence = _answer(call, request, context), b""
+            if context.http_method == "GET":
+                response = kind.FromString(response) if isinstance(response, bytes) else response
+                essence = response.SerializeToString(deterministic=True)
+            return encoded(response, kind, request.is_json, call.takes_gzip), essence
+
+        response, essence = await call.run(self._executor, respond)
         if context.http_method == "GET":
-            digest = hashlib.sha256(response.SerializeToString(deterministic=True)).hexdigest()
-            reach = "private" if call.caller.name else "public"
-            seconds = self._calls.settings.cache_seconds
-            context.response_headers["etag"] = f'W/"{digest[:32]}"'
-            context.response_headers["cache-control"] = (
-                f"{reach}, max-age={seconds}, must-revalidate"
-            )
-            context.response_headers["vary"] = "Authorization, X-Api-Key"
+            headers, reach = context.response_headers, "private" if call.caller.name else "public"
+            headers["etag"] = f'W/"{hashlib.sha256(essence).hexdigest()[:32]}"'
+            headers["cache-control"] = f"{reach}, max-age={self._cache_seconds}, must-revalidate"
+            headers["vary"] = "Authorization, X-Api-Key"
         return response
 
-    async def _streaming(self, request: Any, context: Context) -> AsyncIterator[Any]:
-        with self._call(context) as call:
-            run = asyncio.get_running_loop().run_in_executor
-            stream = await run(self._executor, call.answer, request)
-            while (message := await run(self._executor, call.next_message, stream)) is not None:
-                yield message
+    async def _streaming(self, request: Undecoded, context: Context) -> AsyncIterator[Encoded]:
+        call = _call.get()
+
+        def respond() -> Iterator[Encoded]:
+            for response in _answer(call, request, context):
+                yield encoded(response, context.method.output, request.is_json, call.takes_gzip)
+
+        stream = respond()
+        while (response := await call.run(self._executor, next, stream, None)) is not None:
+            yield response
 
     def _endpoint(self, method: Any) -> Any:
         options = method.GetOptions()
@@ -120,3 +151,40 @@ class ConnectApplication(ConnectASGIApplication[Service]):
         if method.server_streaming:
             return Endpoint.server_stream(info, self._streaming)
         return Endpoint.unary(info, self._unary)
+
+
+def _answer(call: HttpCall, request: Undecoded, context: Context) -> Any:
+    data = inflated(request.data) if isinstance(request.data, Zipped) else request.data
+    call.weigh(data)
+    return call.answer((from_json if request.is_json else from_binary)(context.method.input, data))
+
+
+def rpc_application(service: Service, executor: Executor) -> ASGIApp:
+    """Serves the paths below PREFIX."""
+    application = cast(ASGIApp, _Application(service, executor))
+
+    async def serve(scope: Scope, receive: Receive, send: Send) -> None:
+        # connectrpc fails on a header that is no UTF-8, such as an old cookie.
+        scope["headers"] = [(n, v.decode(errors="replace").encode()) for n, v in scope["headers"]]
+        name = scope["path"].removeprefix(PREFIX)
+        is_known = name in SERVICE.methods_by_name
+        call = HttpCall(service, name if is_known else "unknown", scope)
+        kind = call.headers.get("content-type", "")
+        if kind.startswith("application/grpc") and not kind.startswith("application/grpc-web"):
+            return await call.refuse(send, malformed("gRPC is served on the other port."), 415)
+        if not scope["query_string"].isascii():
+            return await call.refuse(send, malformed("The query must be percent-encoded."), 400)
+        if not is_known:
+            return await call.refuse(send, unknown_method(), 404)
+
+        async def passed_on(message: Message) -> None:
+            if call.has_begun:
+                await call.deliver(send, message)
+            elif status := message.get("status"):
+                refusal = malformed(_EARLY.get(status, _BAD_HEADER))
+                await call.refuse(send, refusal, status, message["headers"])
+
+        _call.set(call)
+        return await application(scope, receive, passed_on)
+
+    return serve

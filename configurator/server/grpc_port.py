@@ -1,95 +1,63 @@
-"""The gRPC port, with health checks and reflection."""
+"""The gRPC port."""
 
-from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import Any
 
 import grpc
-from google.protobuf.message import Message
-from google.rpc import code_pb2, status_pb2
-from grpc_health.v1 import health, health_pb2, health_pb2_grpc
-from grpc_reflection.v1alpha import reflection
 
-from configurator.server.calls import REQUEST_ID, Call, Service
-from configurator.server.methods import SERVICE, STEPWISE
-from configurator.server.refusal import RefusalError
-from configurator.server.settings import LARGEST_MESSAGE_BYTES
+from configurator.server.grpc_calls import of_no_method, of_the_product
+from configurator.server.grpc_standard import Health, reflection_handlers
+from configurator.server.methods import SERVICE
+from configurator.server.service import Service
+from configurator.server.settings import LARGEST_MESSAGE_BYTES, Settings
 from configurator.v1 import configurator_pb2 as pb
 
-# Threads beyond the call limit, so that refusals and health checks are answered at once.
+# Threads beyond those that admitted calls can hold, so that refusals are answered at once.
 _SPARE_THREADS = 16
+# gRPC's own refusals say little, so its limits lie well beyond ours.
+_LARGEST_READ_BYTES = 8 * LARGEST_MESSAGE_BYTES
+_MOST_WAITING_CALLS = 50_000
 
 
-def _abort(context: grpc.ServicerContext, call: Call, refusal: RefusalError) -> NoReturn:
-    status = status_pb2.Status(
-        code=code_pb2.Code.Value(refusal.code), message=refusal.message, details=refusal.details()
-    )
-    context.set_trailing_metadata(
-        (("grpc-status-details-bin", status.SerializeToString()), (REQUEST_ID, call.id))
-    )
-    context.abort(grpc.StatusCode[refusal.code], refusal.message)
+class _Routes(grpc.GenericRpcHandler):
+    def __init__(self, handlers: dict[str, Any], otherwise: Any) -> None:
+        self._handlers, self._otherwise = handlers, otherwise
+
+    def service(self, handler_call_details: grpc.HandlerCallDetails) -> Any:
+        return self._handlers.get(handler_call_details.method, self._otherwise)
 
 
-def _serialised(response: Message | bytes) -> bytes:
-    return response if isinstance(response, bytes) else response.SerializeToString()
-
-
-def _handler(service: Service, method: Any) -> Any:
-    name = method.name
-
-    def begin(context: grpc.ServicerContext) -> Call:
-        call = Call(service, "grpc", name, dict(context.invocation_metadata()), context.is_active)
-        context.set_trailing_metadata(((REQUEST_ID, call.id),))
-        return call
-
-    def unary(request: Any, context: grpc.ServicerContext) -> Any:
-        call = begin(context)
-        try:
-            with call:
-                return call.answer_in_batch(request) if name in STEPWISE else call.answer(request)
-        except RefusalError as refusal:
-            _abort(context, call, refusal)
-
-    def streaming(request: Any, context: grpc.ServicerContext) -> Iterator[Any]:
-        call = begin(context)
-        try:
-            with call:
-                stream = call.answer(request)
-                while (message := call.next_message(stream)) is not None:
-                    yield message
-        except RefusalError as refusal:
-            _abort(context, call, refusal)
-
-    read = getattr(pb, method.input_type.name).FromString
-    if method.server_streaming:
-        return grpc.unary_stream_rpc_method_handler(streaming, read, _serialised)
-    return grpc.unary_unary_rpc_method_handler(unary, read, _serialised)
+def _options(settings: Settings, share_port: bool) -> list[tuple[str, int]]:
+    stall = round(1000 * settings.stall_seconds)
+    return [
+        ("grpc.so_reuseport", int(share_port)),
+        ("grpc.max_receive_message_length", _LARGEST_READ_BYTES),
+        ("grpc.server.max_pending_requests", _MOST_WAITING_CALLS),
+        ("grpc.server.max_pending_requests_hard_limit", _MOST_WAITING_CALLS),
+        # A client holds back further calls on a connection, so that one cannot flood the queue.
+        ("grpc.max_concurrent_streams", max(256, 4 * settings.max_calls)),
+        ("grpc.server_handshake_timeout_ms", stall),
+        # An idle connection may last for two of these periods, and then for a ping's time.
+        ("grpc.max_connection_idle_ms", stall // 3),
+        ("grpc.keepalive_time_ms", stall // 2),
+        ("grpc.keepalive_timeout_ms", stall // 2),
+        ("grpc.http2.ping_timeout_ms", stall // 2),
+    ]
 
 
 class GrpcServer:
     """With `share_port`, other processes may listen on the same port."""
 
     def __init__(self, service: Service, port: int, share_port: bool = False) -> None:
-        settings = service.settings
-        threads = settings.max_calls + _SPARE_THREADS
-        self._server = grpc.server(
-            ThreadPoolExecutor(threads, "grpc"),
-            options=[
-                ("grpc.so_reuseport", int(share_port)),
-                ("grpc.max_receive_message_length", LARGEST_MESSAGE_BYTES),
-            ],
-            maximum_concurrent_rpcs=2 * threads,
-        )
-        handlers = {method.name: _handler(service, method) for method in SERVICE.methods}
-        self._server.add_generic_rpc_handlers(
-            [grpc.method_handlers_generic_handler(SERVICE.full_name, handlers)]
-        )
-        self._health = health.HealthServicer()
-        self._health.set(SERVICE.full_name, health_pb2.HealthCheckResponse.SERVING)
-        health_pb2_grpc.add_HealthServicer_to_server(self._health, self._server)
-        names = (SERVICE.full_name, health.SERVICE_NAME, reflection.SERVICE_NAME)
-        reflection.enable_server_reflection(names, self._server)
+        settings, self._watchdog, self._health = service.settings, service.watchdog, Health(service)
+        handlers = self._health.handlers() | reflection_handlers(service)
+        for method in SERVICE.methods:
+            handler = of_the_product(service, method, getattr(pb, method.input_type.name))
+            handlers[f"/{SERVICE.full_name}/{method.name}"] = handler
+        threads = ThreadPoolExecutor(service.shares.most_in_flight + _SPARE_THREADS, "grpc")
+        routes = _Routes(handlers, of_no_method(service))
+        self._server = grpc.server(threads, [routes], options=_options(settings, share_port))
         if settings.tls_key and settings.tls_cert:
             pair = Path(settings.tls_key).read_bytes(), Path(settings.tls_cert).read_bytes()
             credentials = grpc.ssl_server_credentials([pair])
@@ -97,7 +65,9 @@ class GrpcServer:
         else:
             self.port = self._server.add_insecure_port(settings.address(port))
         self._server.start()
+        self._watchdog.watch_port("gRPC", threads.submit)
 
     def stop(self, grace_seconds: float) -> None:
-        self._health.enter_graceful_shutdown()
+        self._watchdog.report("The gRPC port has stopped.")
+        self._health.announce()
         self._server.stop(grace_seconds).wait()

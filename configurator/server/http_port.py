@@ -1,5 +1,6 @@
 """The HTTP port, served by uvicorn on a thread of its own."""
 
+import asyncio
 import socket
 import threading
 import time
@@ -8,15 +9,17 @@ from concurrent.futures import ThreadPoolExecutor
 import uvicorn
 
 from configurator.errors import ConfiguratorError
-from configurator.server.calls import Service
+from configurator.server.http_connections import LimitedLoop, LimitedProtocol
 from configurator.server.http_routes import application
+from configurator.server.service import Service
 
 
 class HttpServer:
     def __init__(self, service: Service, listener: socket.socket) -> None:
         settings = service.settings
         config = uvicorn.Config(
-            application(service, ThreadPoolExecutor(settings.max_calls, "http")),
+            application(service, ThreadPoolExecutor(service.shares.most_in_flight, "http")),
+            http=LimitedProtocol,
             interface="asgi3",
             lifespan="off",
             ws="none",
@@ -26,20 +29,25 @@ class HttpServer:
             proxy_headers=False,
             ssl_certfile=settings.tls_cert,
             ssl_keyfile=settings.tls_key,
-            # Longer than a load balancer keeps an idle connection, so that it closes first.
-            timeout_keep_alive=75,
+            timeout_keep_alive=settings.stall_seconds,
             timeout_graceful_shutdown=max(round(settings.grace_seconds), 1),
         )
         self.port: int = listener.getsockname()[1]
         self._server = uvicorn.Server(config)
+        loop = LimitedLoop(settings.stall_seconds)
         self._thread = threading.Thread(
-            target=self._server.run, args=([listener],), name="http", daemon=True
+            target=self._run, args=(loop, listener), name="http", daemon=True
         )
         self._thread.start()
         while not self._server.started:
             if not self._thread.is_alive():
                 raise ConfiguratorError("The HTTP server did not start.")
             time.sleep(0.005)
+        service.watchdog.watch_port("HTTP", loop.call_soon_threadsafe)
+
+    def _run(self, loop: LimitedLoop, listener: socket.socket) -> None:
+        with asyncio.Runner(loop_factory=lambda: loop) as runner:
+            runner.run(self._server.serve([listener]))
 
     def begin_stop(self) -> None:
         self._server.should_exit = True

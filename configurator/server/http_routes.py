@@ -5,7 +5,6 @@ import hashlib
 from collections.abc import Awaitable, Callable
 from concurrent.futures import Executor
 from pathlib import Path
-from typing import cast
 
 from prometheus_client import CONTENT_TYPE_LATEST
 from starlette.applications import Starlette
@@ -16,23 +15,29 @@ from starlette.responses import PlainTextResponse, Response
 from starlette.routing import Route
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from configurator.server.calls import REQUEST_ID, Service
+from configurator.server.calls import REQUEST_ID
 from configurator.server.component import joined_modules
-from configurator.server.connect import ConnectApplication
+from configurator.server.connect import PREFIX, rpc_application
 from configurator.server.refusal import RefusalError
+from configurator.server.service import Service
+from configurator.server.web_text import with_text_mode
 
 STATIC = Path(__file__).with_name("static")
 _FILES = {
     "/": ("index.html", "text/html"),
     "/page.css": ("page.css", "text/css"),
     "/page.js": ("page.js", "text/javascript"),
+    "/openapi.json": ("openapi.json", "application/json"),
 }
 _POLICY = "default-src 'self'; img-src 'self' data:; base-uri 'none'; form-action 'none'"
 _REQUEST_HEADERS = (
     "authorization", "connect-protocol-version", "connect-timeout-ms", "content-type",
     "grpc-timeout", "if-none-match", "x-api-key", "x-grpc-web", "x-user-agent", REQUEST_ID,
+    "baggage", "content-encoding", "traceparent", "tracestate",
 )  # fmt: skip
-_RESPONSE_HEADERS = ("etag", "grpc-message", "grpc-status", "grpc-status-details-bin", REQUEST_ID)
+_RESPONSE_HEADERS = (
+    "etag", "grpc-message", "grpc-status", "grpc-status-details-bin", "retry-after", REQUEST_ID,
+)  # fmt: skip
 
 
 def _static(content: bytes, media_type: str) -> Callable[[Request], Awaitable[Response]]:
@@ -75,7 +80,8 @@ def _unless_unchanged(send: Send, known_tags: str) -> Send:
 
 def application(service: Service, executor: Executor) -> ASGIApp:
     async def healthy(_: Request) -> Response:
-        return PlainTextResponse("ok\n")
+        troubles = service.watchdog.troubles()
+        return PlainTextResponse("\n".join(troubles or ["ok"]) + "\n", 503 if troubles else 200)
 
     def metrics(request: Request) -> Response:
         try:
@@ -93,20 +99,13 @@ def application(service: Service, executor: Executor) -> ASGIApp:
     ]
     routes.append(Route("/valve-configurator.js", _static(joined_modules(), "text/javascript")))
     pages = Starlette(routes=[*routes, Route("/healthz", healthy), Route("/metrics", metrics)])
-    connect = ConnectApplication(service, executor)
-    prefix = f"{connect.path}/"
+    rpcs = with_text_mode(rpc_application(service, executor))
 
     async def dispatch(scope: Scope, receive: Receive, send: Send) -> None:
         headers = Headers(scope=scope)
         if scope["method"] == "GET" and (known_tags := headers.get("if-none-match")):
             send = _unless_unchanged(send, known_tags)
-        content_type = headers.get("content-type", "")
-        app: ASGIApp = cast(ASGIApp, connect) if scope["path"].startswith(prefix) else pages
-        if content_type.startswith("application/grpc") and "grpc-web" not in content_type:
-            app = PlainTextResponse("Native gRPC is served on the other port.\n", 415)
-        elif not scope["query_string"].isascii():
-            app = PlainTextResponse("The query must be percent-encoded.\n", 400)
-        await app(scope, receive, send)
+        await (rpcs if scope["path"].startswith(PREFIX) else pages)(scope, receive, send)
 
     if not service.settings.cors_origins:
         return dispatch

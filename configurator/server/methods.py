@@ -1,6 +1,6 @@
 """Each RPC, as a call of the Python API. Solve alone goes past it, to send its page unparsed."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 from configurator.engine.judging.question import Question
@@ -17,8 +17,9 @@ from configurator.text.counts import MOST_DIGITS, read_count
 from configurator.v1 import configurator_pb2 as pb
 
 SERVICE = pb.DESCRIPTOR.services_by_name["ConfiguratorService"]
-# These take turns on the processor, and only a few may run at once.
-LONG_METHODS = ("StreamSolve", "Quote")
+# Only a few of these may run at once.
+LONG_METHODS = ("StreamSolve", "Quote", "StreamQuote")
+_PIECE_BYTES = 1 << 20
 
 # Returns the response, as a message or encoded; or an iterator of messages.
 Handler = Callable[[Snapshot, Caller, Any], Any]
@@ -68,7 +69,9 @@ def _solve(
     return encoded_solve(page, snapshot.families.data_hash)
 
 
-def _quote(snapshot: Snapshot, caller: Caller, request: pb.QuoteRequest) -> pb.QuoteResponse:
+def _quote(
+    snapshot: Snapshot, caller: Caller, request: pb.QuoteRequest | pb.StreamQuoteRequest
+) -> pb.QuoteResponse:
     if len(request.lines) > MOST_QUOTE_LINES:
         problem = (
             f"A call takes {MOST_QUOTE_LINES} lines at most, and this has {len(request.lines)}."
@@ -76,6 +79,21 @@ def _quote(snapshot: Snapshot, caller: Caller, request: pb.QuoteRequest) -> pb.Q
         raise InputError("lines", problem, "Split the schedule.", "LIMIT_EXCEEDED")
     quoter = _priced(snapshot, caller, request) or snapshot.quoter
     return quoter.quote(request.lines, strict=request.strict, cheapest_first=request.cheapest_first)
+
+
+def _in_pieces(quote: pb.QuoteResponse) -> Iterator[pb.StreamQuoteResponse]:
+    piece, size = pb.StreamQuoteResponse(data_hash=quote.data_hash), 0
+    for field in ("lines", "bill_of_materials"):
+        for each in getattr(quote, field):
+            if size and size + each.ByteSize() > _PIECE_BYTES:
+                yield piece
+                piece, size = pb.StreamQuoteResponse(data_hash=quote.data_hash), 0
+            getattr(piece, field).append(each)
+            size += each.ByteSize()
+    if quote.HasField("total"):
+        piece.total.CopyFrom(quote.total)
+    piece.is_last = True
+    yield piece
 
 
 # The handlers that can pause between their steps.
@@ -93,5 +111,6 @@ HANDLERS: dict[str, Handler] = {
     "Size": _direct("size"),
     "Curve": _direct("curve"),
     "Quote": _quote,
+    "StreamQuote": lambda *arguments: _in_pieces(_quote(*arguments)),
     "Recheck": lambda snapshot, _, request: snapshot.configurator.recheck(request.saved),
 }

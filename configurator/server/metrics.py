@@ -33,6 +33,10 @@ class Metrics:
             "configurator_reloads", "Reloads tried.", ("outcome",), registry=registry
         )
 
+    def record(self, transport: str, method: str, code: str, seconds: float) -> None:
+        self.calls.labels(transport, method, code).inc()
+        self.seconds.labels(method).observe(seconds)
+
     def exposition(self) -> bytes:
         if _SHARED_FOLDER not in os.environ:
             return generate_latest(self._registry)

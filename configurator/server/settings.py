@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Mapping
+from ipaddress import ip_network
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, field_validator, model_validator
@@ -13,6 +14,9 @@ from configurator.model.folder import folders_in
 DEFAULT_HTTP_PORT = 8080
 LARGEST_MESSAGE_BYTES = 4 << 20
 MOST_QUOTE_LINES = 5000
+
+# An unset shell variable gives an empty value, which must not turn these off or open the host.
+_GUARDS = ("api_keys", "tls_cert", "tls_key", "host", "rate_limit")
 
 Port = Annotated[int, Field(ge=0, le=65535)]
 
@@ -43,6 +47,16 @@ class Settings(BaseModel):
     public_prices: bool = Field(False, description="let every caller see prices")
     max_calls: int = Field(64, ge=1, le=2000, description="calls in flight in a worker")
     max_long_calls: int = Field(8, ge=1, le=2000, description="streams and quotes among them")
+    rate_limit: float | None = Field(
+        None, ge=0.001, le=1e9, description="calls a second for each caller, in a worker"
+    )
+    trusted_proxies: tuple[str, ...] = Field(
+        ("127.0.0.1", "::1"),
+        description="addresses or networks whose x-forwarded-for is believed, or none",
+    )
+    stall_seconds: int = Field(
+        45, ge=1, le=86_400, description="how long a caller may leave a call or connection waiting"
+    )
     grace_seconds: float = Field(
         5, ge=0, le=3600, description="how long calls may finish at shutdown"
     )
@@ -65,6 +79,26 @@ class Settings(BaseModel):
                 raise ValueError(f"{origin!r} is not an origin such as https://shop.example")
         return origins
 
+    @field_validator("trusted_proxies", mode="before")
+    @classmethod
+    def _networks(cls, value: Any) -> Any:
+        items = value.split(",") if isinstance(value, str) else value
+        networks = [item.strip() for item in items if item.strip() not in ("", "none")]
+        for network in networks:
+            try:
+                ip_network(network, strict=False)
+            except ValueError:
+                problem = f"{network!r} is not an address, or a network such as 10.0.0.0/8"
+                raise ValueError(problem) from None
+        return networks
+
+    @field_validator(*_GUARDS, mode="before")
+    @classmethod
+    def _not_blank(cls, value: Any) -> Any:
+        if isinstance(value, str) and not value.strip():
+            raise ValueError("The value is empty. Give one, or leave the setting out altogether")
+        return value
+
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         if bool(self.tls_cert) != bool(self.tls_key):
@@ -77,7 +111,7 @@ class Settings(BaseModel):
 
     @classmethod
     def read(cls, flags: Mapping[str, Any], environ: Mapping[str, str] = os.environ) -> "Settings":
-        values = {name: environ.get(variable(name)) or None for name in cls.model_fields}
+        values = {name: _from(environ, name) for name in cls.model_fields}
         values |= {name: value for name, value in flags.items() if value is not None}
         try:
             return cls.model_validate(
@@ -90,6 +124,14 @@ class Settings(BaseModel):
 
     def address(self, port: int) -> str:
         return f"[{self.host}]:{port}" if ":" in self.host else f"{self.host}:{port}"
+
+
+def _from(environ: Mapping[str, str], name: str) -> str | None:
+    value = environ.get(variable(name))
+    # Kubernetes and Docker set NAME_PORT like this for each service of that name.
+    if name.endswith("port") and re.match("(tcp|udp|sctp)://", value or ""):
+        return None
+    return value if value or (name in _GUARDS and name != "host") else None
 
 
 def flag(name: str) -> str:

@@ -8,9 +8,10 @@ from multiprocessing.connection import Connection, wait
 from typing import Any
 
 from configurator.server import logs
-from configurator.server.calls import Service
+from configurator.server.descriptors import Descriptors
 from configurator.server.grpc_port import GrpcServer
 from configurator.server.http_port import HttpServer
+from configurator.server.service import Service
 from configurator.server.settings import Settings
 from configurator.server.signals import Signals
 from configurator.server.snapshot import Snapshot, Sources
@@ -28,6 +29,10 @@ class Worker:
     ) -> None:
         sys.setswitchinterval(_SWITCH_SECONDS)
         self.service = Service(settings, snapshot)
+        descriptors, watchdog = Descriptors(ports), self.service.watchdog
+        watchdog.chores.append(
+            lambda: watchdog.report("No file descriptor is free.", not descriptors.keep_free())
+        )
         self._http = HttpServer(self.service, bind(settings, ports[1], shared))
         self._grpc = GrpcServer(self.service, ports[0], shared)
 

@@ -1011,6 +1011,32 @@ class QuoteResponse(_message.Message):
     data_hash: str
     def __init__(self, lines: _Optional[_Iterable[_Union[QuoteLine, _Mapping]]] = ..., bill_of_materials: _Optional[_Iterable[_Union[Item, _Mapping]]] = ..., total: _Optional[_Union[Price, _Mapping]] = ..., data_hash: _Optional[str] = ...) -> None: ...
 
+class StreamQuoteRequest(_message.Message):
+    __slots__ = ("lines", "strict", "with_prices", "cheapest_first")
+    LINES_FIELD_NUMBER: _ClassVar[int]
+    STRICT_FIELD_NUMBER: _ClassVar[int]
+    WITH_PRICES_FIELD_NUMBER: _ClassVar[int]
+    CHEAPEST_FIRST_FIELD_NUMBER: _ClassVar[int]
+    lines: _containers.RepeatedCompositeFieldContainer[EnquiryLine]
+    strict: bool
+    with_prices: bool
+    cheapest_first: bool
+    def __init__(self, lines: _Optional[_Iterable[_Union[EnquiryLine, _Mapping]]] = ..., strict: _Optional[bool] = ..., with_prices: _Optional[bool] = ..., cheapest_first: _Optional[bool] = ...) -> None: ...
+
+class StreamQuoteResponse(_message.Message):
+    __slots__ = ("lines", "bill_of_materials", "total", "data_hash", "is_last")
+    LINES_FIELD_NUMBER: _ClassVar[int]
+    BILL_OF_MATERIALS_FIELD_NUMBER: _ClassVar[int]
+    TOTAL_FIELD_NUMBER: _ClassVar[int]
+    DATA_HASH_FIELD_NUMBER: _ClassVar[int]
+    IS_LAST_FIELD_NUMBER: _ClassVar[int]
+    lines: _containers.RepeatedCompositeFieldContainer[QuoteLine]
+    bill_of_materials: _containers.RepeatedCompositeFieldContainer[Item]
+    total: Price
+    data_hash: str
+    is_last: bool
+    def __init__(self, lines: _Optional[_Iterable[_Union[QuoteLine, _Mapping]]] = ..., bill_of_materials: _Optional[_Iterable[_Union[Item, _Mapping]]] = ..., total: _Optional[_Union[Price, _Mapping]] = ..., data_hash: _Optional[str] = ..., is_last: _Optional[bool] = ...) -> None: ...
+
 class QuoteLine(_message.Message):
     __slots__ = ("tag", "quantity", "verdict", "configuration", "reasons", "alternatives", "bill_of_materials", "price", "duty", "unchecked", "saved", "error")
     TAG_FIELD_NUMBER: _ClassVar[int]

@@ -5,24 +5,6 @@ import warnings
 
 from configurator.v1 import configurator_pb2 as configurator_dot_v1_dot_configurator__pb2
 
-GRPC_GENERATED_VERSION = '1.86.0'
-GRPC_VERSION = grpc.__version__
-_version_not_supported = False
-
-try:
-    from grpc._utilities import first_version_is_lower
-    _version_not_supported = first_version_is_lower(GRPC_VERSION, GRPC_GENERATED_VERSION)
-except ImportError:
-    _version_not_supported = True
-
-if _version_not_supported:
-    raise RuntimeError(
-        f'The grpc package installed is at version {GRPC_VERSION},'
-        + ' but the generated code in configurator/v1/configurator_pb2_grpc.py depends on'
-        + f' grpcio>={GRPC_GENERATED_VERSION}.'
-        + f' Please upgrade your grpc module to grpcio>={GRPC_GENERATED_VERSION}'
-        + f' or downgrade your generated code using grpcio-tools<={GRPC_VERSION}.'
-    )
 
 
 class ConfiguratorServiceStub:
@@ -112,6 +94,11 @@ class ConfiguratorServiceStub:
                 '/configurator.v1.ConfiguratorService/Quote',
                 request_serializer=configurator_dot_v1_dot_configurator__pb2.QuoteRequest.SerializeToString,
                 response_deserializer=configurator_dot_v1_dot_configurator__pb2.QuoteResponse.FromString,
+                _registered_method=True)
+        self.StreamQuote = channel.unary_stream(
+                '/configurator.v1.ConfiguratorService/StreamQuote',
+                request_serializer=configurator_dot_v1_dot_configurator__pb2.StreamQuoteRequest.SerializeToString,
+                response_deserializer=configurator_dot_v1_dot_configurator__pb2.StreamQuoteResponse.FromString,
                 _registered_method=True)
         self.Recheck = channel.unary_unary(
                 '/configurator.v1.ConfiguratorService/Recheck',
@@ -226,6 +213,13 @@ class ConfiguratorServiceServicer:
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
+    def StreamQuote(self, request, context):
+        """The same answer in pieces, each of which fits any client's message limit.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
     def Recheck(self, request, context):
         """Whether a saved answer still holds on today's data.
         """
@@ -295,6 +289,11 @@ def add_ConfiguratorServiceServicer_to_server(servicer, server):
                     servicer.Quote,
                     request_deserializer=configurator_dot_v1_dot_configurator__pb2.QuoteRequest.FromString,
                     response_serializer=configurator_dot_v1_dot_configurator__pb2.QuoteResponse.SerializeToString,
+            ),
+            'StreamQuote': grpc.unary_stream_rpc_method_handler(
+                    servicer.StreamQuote,
+                    request_deserializer=configurator_dot_v1_dot_configurator__pb2.StreamQuoteRequest.FromString,
+                    response_serializer=configurator_dot_v1_dot_configurator__pb2.StreamQuoteResponse.SerializeToString,
             ),
             'Recheck': grpc.unary_unary_rpc_method_handler(
                     servicer.Recheck,
@@ -645,6 +644,33 @@ class ConfiguratorService:
             '/configurator.v1.ConfiguratorService/Quote',
             configurator_dot_v1_dot_configurator__pb2.QuoteRequest.SerializeToString,
             configurator_dot_v1_dot_configurator__pb2.QuoteResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def StreamQuote(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_stream(
+            request,
+            target,
+            '/configurator.v1.ConfiguratorService/StreamQuote',
+            configurator_dot_v1_dot_configurator__pb2.StreamQuoteRequest.SerializeToString,
+            configurator_dot_v1_dot_configurator__pb2.StreamQuoteResponse.FromString,
             options,
             channel_credentials,
             insecure,

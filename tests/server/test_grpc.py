@@ -114,9 +114,10 @@ def test_calls_are_logged_and_counted(server, channel):
 def test_a_deadline_stops_the_work(server, channel):
     assert refusal(stub(channel).Quote, SLOW_QUOTE, timeout=0.3).code == "DEADLINE_EXCEEDED"
     until(
-        lambda: [
-            e for e in server.events("call") if (e["method"], e["code"]) == ("Quote", "CANCELLED")
-        ]
+        lambda: (
+            ("Quote", "DEADLINE_EXCEEDED")
+            in [(e["method"], e["code"]) for e in server.events("call")]
+        )
     )
     assert is_idle(server)
 

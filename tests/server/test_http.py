@@ -7,9 +7,9 @@ import pytest
 
 from benchmarks.server import Server, connect, stub
 from configurator.server import methods
-from configurator.server.calls import Service
 from configurator.server.grpc_port import GrpcServer
 from configurator.server.http_port import HttpServer
+from configurator.server.service import Service
 from configurator.server.settings import Settings
 from configurator.server.snapshot import Snapshot, Sources
 from configurator.server.sockets import bind

@@ -18,6 +18,9 @@ PICK = {"variable": "current", "value": "DC", "choices": {"suffix": "A6"}}
 def calls(engine):
     saved, line = engine.check("1132/06S", duty=EXAMPLE).saved, {"tag": "Ü1", "duty": EXAMPLE}
     part = {"choices": {"valve": "1132/06"}}
+    quote = Quoter(engine).quote([pb.EnquiryLine(**line)])
+    piece = pb.StreamQuoteResponse.FromString(quote.SerializeToString())
+    piece.is_last = True
     return [
         ("ListFamilies", {}, [engine.list_families()]),
         ("DescribeFamily", {"family": CASTEL}, [engine.describe_family(CASTEL)]),
@@ -30,7 +33,8 @@ def calls(engine):
         ("Alternatives", {"partNumber": "1512/01S"}, [engine.alternatives("1512/01S")]),
         ("Size", {"duty": EXAMPLE}, [engine.size(duty=EXAMPLE)]),
         ("Curve", QUESTION | part, [engine.curve(**QUESTION, **part)]),
-        ("Quote", {"lines": [line]}, [Quoter(engine).quote([pb.EnquiryLine(**line)])]),
+        ("Quote", {"lines": [line]}, [quote]),
+        ("StreamQuote", {"lines": [line]}, [piece]),
         ("Recheck", {"saved": MessageToDict(saved)}, [engine.recheck(saved)]),
     ]
 

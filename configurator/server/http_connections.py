@@ -1,0 +1,105 @@
+"""The limits that uvicorn lacks: on the size of a request's head, and on a caller that stalls."""
+
+import asyncio
+import time
+from typing import Any
+
+from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol
+
+from configurator.server.logs import log
+
+# The message of a GET is part of it.
+LARGEST_HEAD_BYTES = 64 << 10
+
+_TOO_LARGE = (
+    b"HTTP/1.1 431 Request Header Fields Too Large\r\n"
+    b"content-length: 0\r\nconnection: close\r\n\r\n"
+)
+
+
+class LimitedProtocol(HttpToolsProtocol):
+    """A caller has as long to send a request, or to read on, as a connection may be idle."""
+
+    def connection_made(self, transport: asyncio.Transport) -> None:  # type: ignore[override]
+        super().connection_made(transport)
+        self._unanswered = self._head_bytes = self._unsent = 0
+        self._is_refused = False
+        self._progress()
+        self._check()
+
+    def connection_lost(self, exc: Exception | None) -> None:
+        self._timer.cancel()
+        super().connection_lost(exc)
+
+    def data_received(self, data: bytes) -> None:
+        # In pieces, so that a head is refused before much more of it is held.
+        for start in range(0, len(data), LARGEST_HEAD_BYTES // 8):
+            if self._is_refused or self.transport.is_closing():
+                return
+            piece = data[start : start + LARGEST_HEAD_BYTES // 8]
+            self._head_bytes += len(piece)
+            if self._head_bytes > LARGEST_HEAD_BYTES:
+                self._refuse_head()
+            else:
+                super().data_received(piece)
+
+    def on_message_begin(self) -> None:
+        self._progress()
+        super().on_message_begin()
+
+    def on_headers_complete(self) -> None:
+        self._head_bytes = 0
+        super().on_headers_complete()
+
+    def on_body(self, body: bytes) -> None:
+        self._head_bytes = 0
+        super().on_body(body)
+
+    def on_message_complete(self) -> None:
+        self._unanswered += 1
+        super().on_message_complete()
+
+    def on_response_complete(self) -> None:
+        self._unanswered -= 1
+        self._progress()
+        super().on_response_complete()
+
+    def resume_writing(self) -> None:
+        self._progress()
+        super().resume_writing()
+
+    def _progress(self) -> None:
+        self._since = time.monotonic()
+
+    def _check(self) -> None:
+        patience = self.timeout_keep_alive
+        before, self._unsent = self._unsent, self.transport.get_write_buffer_size()
+        if self._unsent != before or (self._unanswered > 0 and not self._unsent):
+            self._progress()
+        self._timer = self.loop.call_later(patience / 15, self._check)
+        if time.monotonic() - self._since > patience:
+            self._log("STALLED")
+            self.transport.abort()
+
+    def _refuse_head(self) -> None:
+        self._is_refused = True
+        self._log("HEAD_TOO_LARGE")
+        self.transport.write(_TOO_LARGE)
+        # Closing while the caller still sends would reset the connection, and lose the answer.
+        self.loop.call_later(0.5, self.transport.abort)
+
+    def _log(self, reason: str) -> None:
+        log("info", "dropped", reason=reason, count=1, address=(self.client or ("",))[0])
+
+
+class LimitedLoop(asyncio.SelectorEventLoop):
+    """Limits a TLS handshake, which comes before any protocol."""
+
+    def __init__(self, seconds: float) -> None:
+        super().__init__()
+        self._seconds = seconds
+
+    async def create_server(self, *arguments: Any, **options: Any) -> Any:
+        if options.get("ssl"):
+            options["ssl_handshake_timeout"] = self._seconds
+        return await super().create_server(*arguments, **options)
