@@ -2,12 +2,13 @@
 
 PYTHON ?= python3
 VENV := .venv
+PINS := constraints.txt
 BIN := $(VENV)/bin
 NODE_TOOLS := tests/js/node_modules
 # `buf breaking` compares the API with the one last released.
 RELEASED := proto/released.binpb
 
-.PHONY: run test lint format bench generate properties release-api clean
+.PHONY: run test test-oldest lint format bench generate properties release-api clean
 
 run: $(VENV)/.has-run
 	@exec $(BIN)/configurator serve $(ARGS)
@@ -15,6 +16,10 @@ run: $(VENV)/.has-run
 # Without npm, the tests of the JavaScript clients say that they are skipped.
 test: $(VENV)/.has-test $(if $(shell command -v npm),$(NODE_TOOLS)/.package-lock.json)
 	$(BIN)/pytest $(ARGS)
+
+# The same tests, on the oldest versions that pyproject.toml allows.
+test-oldest:
+	$(MAKE) test VENV=.venv-oldest PINS=constraints-oldest.txt
 
 lint: $(VENV)/.has-test $(VENV)/.has-dev $(NODE_TOOLS)/.package-lock.json
 	$(BIN)/ruff check .
@@ -46,14 +51,14 @@ release-api: $(VENV)/.has-dev
 	$(BIN)/buf build proto --exclude-source-info -o $(RELEASED)
 
 clean:
-	rm -rf $(VENV) $(NODE_TOOLS)
+	rm -rf $(VENV) .venv-oldest $(NODE_TOOLS)
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed. Name one: make PYTHON=python3.12")'
 	$(PYTHON) -m venv $(VENV) || { rm -rf $(VENV); exit 1; }
 
-$(VENV)/.has-%: pyproject.toml constraints.txt | $(BIN)/python
-	$(BIN)/pip install --quiet --disable-pip-version-check -c constraints.txt -e '.$(if $(filter run,$*),,[$*])'
+$(VENV)/.has-%: pyproject.toml $(PINS) | $(BIN)/python
+	$(BIN)/pip install --quiet --disable-pip-version-check -c $(PINS) -e '.$(if $(filter run,$*),,[$*])'
 	@$(BIN)/python -m compileall -q configurator
 	@touch $@
 

@@ -9,7 +9,17 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 
-from benchmarks import commands, features, guidance, ordering, release, serving, soak, solving
+from benchmarks import (
+    commands,
+    features,
+    guidance,
+    hostile,
+    ordering,
+    release,
+    serving,
+    soak,
+    solving,
+)
 from benchmarks.measure import Figure
 
 
@@ -18,7 +28,7 @@ def main() -> int:
     parser.add_argument(
         "parts",
         nargs="*",
-        help="solving, guidance, features, ordering, commands, release, serving or soak",
+        help="solving, guidance, features, ordering, commands, release, serving, hostile or soak",
     )
     parser.add_argument("--models", type=Path, metavar="DIR", help="a folder of public models")
     args = parser.parse_args()
@@ -30,6 +40,7 @@ def main() -> int:
         "commands": commands.figures,
         "release": partial(release.figures, folder=args.models),
         "serving": serving.figures,
+        "hostile": hostile.figures,
         "soak": soak.figures,
     }
     for name in set(args.parts) - parts.keys():

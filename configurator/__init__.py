@@ -11,12 +11,17 @@ from configurator.errors import ConfiguratorError, DataError, InputError
 
 if TYPE_CHECKING:
     from configurator.api import Configurator
+    from configurator.messages.json_form import to_json
     from configurator.quoting.quoter import Quoter
 
-__all__ = ["Configurator", "ConfiguratorError", "DataError", "InputError", "Quoter"]
+__all__ = ["Configurator", "ConfiguratorError", "DataError", "InputError", "Quoter", "to_json"]
 
 # Loaded on first use, so that a gRPC client can import configurator.v1 without the engine.
-_HOMES = {"Configurator": "configurator.api", "Quoter": "configurator.quoting.quoter"}
+_HOMES = {
+    "Configurator": "configurator.api",
+    "Quoter": "configurator.quoting.quoter",
+    "to_json": "configurator.messages.json_form",
+}
 
 if not TYPE_CHECKING:
 

@@ -1,6 +1,7 @@
 """The Python API. Each method answers as the RPC of the same name does."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any
 
 from configurator.engine.compiling.families import Families
 from configurator.engine.judging.question import Question, inquire_of_one
@@ -15,31 +16,32 @@ from configurator.engine.responding import (
 )
 from configurator.fluid import curve, size
 from configurator.fluid.domain import FLUID
-from configurator.messages import parts, responses
+from configurator.messages import arguments, parts, responses
+from configurator.messages.arguments import Value, Values, switch, text, values, whole
 from configurator.model.folder import DataFiles, Folder
 from configurator.v1 import configurator_pb2 as pb
 
-# Names to values as people type them. A number is read as its text, and None as left out.
-Values = Mapping[str, str | int | float | None] | None
+_MOST_KEPT = 4
+# What has been unpickled in this process, by data hash and families.
+_kept: dict[tuple[str, tuple[str, ...] | None], Families] = {}
 
 
 def question_of(family: str, duty: Values, choices: Values, strict: bool = False) -> Question:
     """The arguments that most methods have, as text."""
-    return Question(family, _texts(duty), _texts(choices), strict)
+    asked = text("family", family), values("duty", duty), values("choices", choices)
+    return Question(*asked, switch("strict", strict))
 
 
-def _texts(values: Values) -> dict[str, str]:
-    return {_text(name): _text(value) for name, value in (values or {}).items()}
+def paging(page_size: int, page_token: str) -> tuple[int, str]:
+    return whole("page_size", page_size), text("page_token", page_token)
 
 
-def _text(value: object) -> str:
-    text = "" if value is None else str(value)
-    # The text may come from a command line, where bytes that are no UTF-8 become surrogates.
-    return text.encode(errors="replace").decode()
+def _pick(variable: str, value: Value) -> tuple[str, str]:
+    return text("variable", variable), arguments.value("value", value, may_list=True)
 
 
 class Configurator:
-    """Loads a data folder once, then answers from any number of threads.
+    """Loads a data folder once, then answers from any number of threads. It can be pickled.
 
     `data` is a folder with `catalog/` and `rules/`; by default, the one that is shipped. It may be
     several, with "shipped" among them.
@@ -57,8 +59,24 @@ class Configurator:
         families: Iterable[str] | None = None,
         progress: Callable[[str, int, int], None] | None = None,
     ) -> None:
-        only = [families] if isinstance(families, str) else families
-        self._families = Families.load(DataFiles.read(data), FLUID, only, progress)
+        names = [text("families", each) for each in arguments.several("families", families)]
+        arguments.callback("progress", progress)
+        self._only = None if families is None else tuple(names)
+        self._files = DataFiles.read(arguments.several("data", data))
+        self._families = Families.load(self._files, FLUID, self._only, progress)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A pickle holds the files as they were read, so a copy answers from the same data."""
+        return {name: each for name, each in vars(self).items() if name != "_families"}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """A pool sends a copy with each task, but each of its processes compiles only one."""
+        vars(self).update(state)
+        key = self._files.data_hash, self._only
+        families = _kept.pop(key, None) or Families.load(self._files, FLUID, self._only)
+        self._families = _kept[key] = families
+        for oldest in list(_kept)[:-_MOST_KEPT]:
+            _kept.pop(oldest, None)
 
     @classmethod
     def _of(cls, families: Families) -> "Configurator":
@@ -78,7 +96,7 @@ class Configurator:
     def describe_family(self, family: str = "") -> pb.DescribeFamilyResponse:
         """A family's variables, duty fields and rules; with none, the search across families."""
         return responses.describe_family(
-            overview.describe_family(self._families, family), self.data_hash
+            overview.describe_family(self._families, text("family", family)), self.data_hash
         )
 
     def solve(
@@ -95,9 +113,8 @@ class Configurator:
     ) -> pb.SolveResponse:
         """A page of what no rule rejects, best first. With no family, it searches all."""
         question = question_of(family, duty, choices, strict)
-        page = solve.solve(
-            self._families, question, page_size, page_token, skip, view=parts.view_of(view)
-        )
+        place = *paging(page_size, page_token), whole("skip", skip)
+        page = solve.solve(self._families, question, *place, view=parts.view_of(view))
         return responses.solve(page, self.data_hash)
 
     def stream_solve(
@@ -125,7 +142,8 @@ class Configurator:
     ) -> pb.CheckResponse:
         """Whether a part number suits a duty, with every rule's outcome."""
         question = question_of(family, duty, choices, strict)
-        return responses.check(check.check(self._families, part_number, question), self.data_hash)
+        answer = check.check(self._families, text("part_number", part_number), question)
+        return responses.check(answer, self.data_hash)
 
     def options(
         self,
@@ -141,18 +159,24 @@ class Configurator:
         return responses.options(options.options(self._families, question, explain), self.data_hash)
 
     def explain(
-        self, family: str, variable: str, value: str, *, duty: Values = None, choices: Values = None
+        self,
+        family: str,
+        variable: str,
+        value: Value,
+        *,
+        duty: Values = None,
+        choices: Values = None,
     ) -> pb.ExplainResponse:
         """A minimal set of choices, duty fields and rules that blocks a value."""
         question = question_of(family, duty, choices)
-        answer = options.explain(self._families, question, variable, _text(value))
+        answer = options.explain(self._families, question, *_pick(variable, value))
         return responses.explain(answer, self.data_hash)
 
     def repair(
         self,
         family: str,
         variable: str,
-        value: str,
+        value: Value,
         *,
         duty: Values = None,
         choices: Values = None,
@@ -160,7 +184,7 @@ class Configurator:
     ) -> pb.RepairResponse:
         """Pick a value, giving up the fewest of the earlier `choices`."""
         question = question_of(family, duty, choices, strict)
-        answer = repair.repair(self._families, question, variable, _text(value))
+        answer = repair.repair(self._families, question, *_pick(variable, value))
         return responses.repair(answer, self.data_hash)
 
     def alternatives(
@@ -177,7 +201,10 @@ class Configurator:
         """Other part numbers, of any maker, with the same function and fit for the duty."""
         question = question_of(family, duty, choices, strict)
         answer = alternatives.alternatives(
-            self._families, part_number, question, page_size, page_token
+            self._families,
+            text("part_number", part_number),
+            question,
+            *paging(page_size, page_token),
         )
         return responses.alternatives(answer, self.data_hash)
 
@@ -185,7 +212,8 @@ class Configurator:
         self, method: str = "", *, duty: Values = None, valve: Values = None
     ) -> pb.SizeResponse:
         """Solve a flow equation for the coefficient, the flow or the drop."""
-        return responses.size(size.size(method, _texts(duty), _texts(valve)), self.data_hash)
+        answer = size.size(text("method", method), values("duty", duty), values("valve", valve))
+        return responses.size(answer, self.data_hash)
 
     def curve(
         self, family: str, *, duty: Values = None, choices: Values = None
@@ -194,7 +222,8 @@ class Configurator:
         inquiry = inquire_of_one(self._families, question_of(family, duty, choices))
         return responses.curve(curve.curve(inquiry), self.data_hash)
 
-    def recheck(self, saved_answer: pb.SavedAnswer, /) -> pb.RecheckResponse:
+    def recheck(self, saved_answer: pb.SavedAnswer | dict[str, Any], /) -> pb.RecheckResponse:
         """Whether the `saved` field of a check or a quote line still holds on this data."""
-        answer = recheck.recheck(self._families, parts.saved_answer(saved_answer))
+        saved = parts.saved_answer(arguments.saved_answer(saved_answer))
+        answer = recheck.recheck(self._families, saved)
         return responses.recheck(answer, self.data_hash)

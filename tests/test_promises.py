@@ -42,6 +42,7 @@ def test_the_public_python_api():
         "DataError",
         "InputError",
         "Quoter",
+        "to_json",
     ]
     for owner, methods in PUBLIC.items():
         found = {

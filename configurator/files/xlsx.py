@@ -15,6 +15,7 @@ from openpyxl.cell.read_only import ReadOnlyCell
 from openpyxl.cell.rich_text import CellRichText
 from openpyxl.comments.comment_sheet import CommentSheet
 from openpyxl.packaging.relationship import get_dependents
+from openpyxl.reader.workbook import WorkbookParser
 from openpyxl.utils import coordinate_to_tuple, range_boundaries
 from openpyxl.worksheet._reader import FORMULA_TAG, WorkSheetParser
 from openpyxl.xml.constants import COMMENTS_NS
@@ -26,6 +27,8 @@ from configurator.files.cells import Damaged, ExactNumber, Grid, Marked
 MOST_UNPACKED_BYTES = 256 << 20
 MOST_CELLS = 10_000_000
 
+# How a sheet's other tags go on after a "c": col, color, cfRule, charset, customSheetView.
+_OTHER_TAGS = (b"o", b"f", b"h", b"u")
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 _RECALCULATES = re.compile(rb'fullCalcOnLoad="(?:1|true)"')
 # A piece of a number format: literal text in its three forms, or else a code.
@@ -42,6 +45,8 @@ def read_workbook(file: str, content: bytes) -> list[Grid]:
             if sum(member.file_size for member in archive.infolist()) > MOST_UNPACKED_BYTES:
                 limit = MOST_UNPACKED_BYTES >> 20
                 raise data_error(file, 0, f"The workbook unpacks to more than {limit} MB.")
+            if any(_has_too_many_cells(archive, name) for name in _bulky_sheets(archive)):
+                raise _too_many_cells(file)
             book: Any = openpyxl.load_workbook(
                 io.BytesIO(content), read_only=True, data_only=True, rich_text=True
             )
@@ -57,6 +62,34 @@ def read_workbook(file: str, content: bytes) -> list[Grid]:
         raise
     except Exception as error:  # openpyxl has no error type of its own for a damaged file.
         raise data_error(file, 0, "This is not a readable xlsx workbook.") from error
+
+
+def _too_many_cells(file: str) -> DataError:
+    return data_error(file, 0, f"A sheet has more than {MOST_CELLS:,} cells.")
+
+
+def _bulky_sheets(archive: zipfile.ZipFile) -> Iterator[str]:
+    """The visible sheets that have bytes enough for too many cells."""
+    bulky = {
+        each.filename for each in archive.infolist() if each.file_size > len("<c/>") * MOST_CELLS
+    }
+    for main in (name for name in archive.namelist() if bulky and name.endswith("workbook.xml")):
+        parser: Any = WorkbookParser(archive, main, keep_links=False)
+        parser.parse()
+        shown = (link.target for sheet, link in parser.find_sheets() if sheet.state == "visible")
+        yield from bulky.intersection(shown)
+
+
+def _has_too_many_cells(archive: zipfile.ZipFile, name: str) -> bool:
+    """Counts their tags, since parsing that many would take minutes. A row counts as a cell."""
+    with archive.open(name) as source:
+        piece, count = source.read(1 << 20), 0
+        prefix = found[1] if (found := re.search(rb"<(\w+:|)worksheet\b", piece)) else b""
+        while piece and count <= MOST_CELLS:
+            count += piece.count(b"<%bc" % prefix) + piece.count(b"<%brow" % prefix)
+            count -= sum(piece.count(b"<%bc%b" % (prefix, rest)) for rest in _OTHER_TAGS)
+            piece = source.read(1 << 20)
+    return count > MOST_CELLS
 
 
 class _Parser(WorkSheetParser):
@@ -104,7 +137,7 @@ class _SheetReader:
     def _spend(self, cells: int) -> None:
         self._budget -= cells
         if self._budget < 0:
-            raise data_error(self._file, 0, f"A sheet has more than {MOST_CELLS:,} cells.")
+            raise _too_many_cells(self._file)
 
     def _row(self, line: int, width: int) -> list[str]:
         row = self._rows.setdefault(line, [])

@@ -25,11 +25,11 @@ def fault_in(fields: Any, kind: type[Message], path: str = "") -> InputError:
     descriptor: Any = kind.DESCRIPTOR
     known = {name: each for each in descriptor.fields for name in (each.name, each.json_name)}
     for name, value in fields.items() if isinstance(fields, dict) else ():
-        place = f"{path}.{_shown(name)}".removeprefix(".")
+        place = f"{path}.{_shown(str(name))}".removeprefix(".")
         if name not in known:
             names = [each.json_name for each in descriptor.fields]
-            problem = f"{descriptor.name} has no field {quoted(name)}."
-            return InputError(place, problem, hint(name, names), "UNKNOWN_NAME")
+            problem = f"{descriptor.name} has no field {quoted(str(name))}."
+            return InputError(place, problem, hint(str(name), names), "UNKNOWN_NAME")
         if not reads_as({name: value}, kind()):
             return _fault_of_field(known[name], value, kind, place)
     return InputError(path, f"Give an object with the fields of {descriptor.name}, each once.")
@@ -40,7 +40,7 @@ def _fault_of_field(field: Any, value: Any, kind: type[Message], place: str) -> 
         for key, each in value.items() if isinstance(value, dict) else ():
             checkpoint()
             if not reads_as({field.name: {key: each}}, kind()):
-                return InputError(f"{place}.{_shown(key)}", "Give Unicode text, in quotes.")
+                return InputError(f"{place}.{_shown(str(key))}", "Give Unicode text, in quotes.")
         return InputError(place, "Give an object of names and texts.")
     if not is_repeated(field):
         return _fault_of_value(field, value, place)

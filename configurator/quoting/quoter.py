@@ -1,23 +1,23 @@
 """The Python API for quoting."""
 
-import os
 from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache
 from pathlib import Path
+from typing import Any
 
-from configurator.api import Configurator, Values, question_of
+from configurator.api import Configurator, paging, question_of
+from configurator.engine.compiling.families import Families
 from configurator.engine.ranking.prices import Cost
 from configurator.engine.responding.solve import solve
 from configurator.errors import InputError
-from configurator.messages import responses
+from configurator.messages import arguments, responses
+from configurator.messages.arguments import FilePath, Values
 from configurator.messages.parts import view_of
 from configurator.quoting.lines import Answering, Enquiry
 from configurator.quoting.prices import PriceList, read_price_file
 from configurator.quoting.pricing import Ranking, add_prices, quantities
 from configurator.quoting.words import Words
 from configurator.v1 import configurator_pb2 as pb
-
-FilePath = str | os.PathLike[str]
 
 
 class Quoter:
@@ -34,11 +34,19 @@ class Quoter:
         *,
         words: FilePath | Iterable[FilePath] = (),
     ) -> None:
-        self._families = configurator._families
-        self._words = Words(map(Path, [words] if isinstance(words, str | os.PathLike) else words))
+        if not isinstance(configurator, Configurator):
+            raise arguments.wrong_type("configurator", configurator, "a Configurator")
+        self._configurator = configurator
+        self._words = Words(map(Path, arguments.several("words", words)))
         self._prices: PriceList | None = None
         if prices is not None:
-            self._prices = PriceList(*read_price_file(os.fspath(prices)), self._words)
+            self._prices = PriceList(
+                *read_price_file(arguments.path("prices", prices)), self._words
+            )
+
+    @property
+    def _families(self) -> Families:
+        return self._configurator._families
 
     @classmethod
     def _of(cls, configurator: Configurator, prices: PriceList | None) -> "Quoter":
@@ -63,9 +71,8 @@ class Quoter:
         cost = self._cost(1) if cheapest_first else None
         ranking = (self._prices.digest, cost) if self._prices and cost else None
         question = question_of(family, duty, choices, strict)
-        page = solve(
-            self._families, question, page_size, page_token, skip, ranking, view=view_of(view)
-        )
+        place = *paging(page_size, page_token), arguments.whole("skip", skip)
+        page = solve(self._families, question, *place, ranking, view=view_of(view))
         response = responses.solve(page, self._families.data_hash)
         for configuration in response.configurations if self._prices else ():
             if configuration.bill_of_materials:
@@ -77,13 +84,17 @@ class Quoter:
 
     def quote(
         self,
-        lines: Iterable[pb.EnquiryLine],
+        lines: Iterable[pb.EnquiryLine | Mapping[str, Any]],
         *,
         strict: bool = False,
         cheapest_first: bool = False,
     ) -> pb.QuoteResponse:
-        """Answer each line, and sum the bill of materials. A bad line gets an error of its own."""
-        return self._quote(map(Enquiry, lines), strict, cheapest_first, lambda _: None)
+        """Answer each line, and sum the bill of materials. A bad line gets an error of its own.
+
+        A line may be a dict with the fields of EnquiryLine.
+        """
+        enquiries = map(Enquiry, arguments.enquiry_lines(lines))
+        return self._quote(enquiries, strict, cheapest_first, lambda _: None)
 
     def quote_file(
         self,
@@ -103,8 +114,17 @@ class Quoter:
         to "ignore". `progress` is called with the lines done and the lines in all. `sheets` names
         those to read; by default, all that have lines.
         """
+        arguments.callback("progress", progress)
         return self._quote_file(
-            schedule, output, family, columns or {}, strict, cheapest_first, progress, sheets, True
+            arguments.path("schedule", schedule),
+            None if output is None else arguments.path("output", output),
+            arguments.text("family", family),
+            arguments.values("columns", columns),
+            strict,
+            cheapest_first,
+            progress,
+            [arguments.text("sheets", each) for each in arguments.several("sheets", sheets)],
+            True,
         )
 
     def _quote_file(
@@ -151,6 +171,7 @@ class Quoter:
     ) -> pb.QuoteResponse:
         """A QuoteLine among `lines` is one that could not be read, and is passed on as it is."""
         response = pb.QuoteResponse(data_hash=self._families.data_hash)
+        strict = arguments.switch("strict", strict)
         if cheapest_first:
             self._list()
         cost = lru_cache(maxsize=32)(self._cost) if cheapest_first else None

@@ -27,8 +27,6 @@ BULKY_BYTES = 64 << 10
 
 # The standard services need no key.
 _OPEN = {"Reflection": (REFLECTION,), "Health": (HEALTH,)}
-# While others are calling, a caller's further calls start in the background.
-_MOST_LIGHT_CALLS = 4
 _SAFE_ID = re.compile(r"[A-Za-z0-9._:-]{1,64}")
 _TRACEPARENT = re.compile(
     r"(?!ff)(?!00.{54})[0-9a-f]{2}-(?!0{32})([0-9a-f]{32})-(?!0{16})[0-9a-f]{16}-[0-9a-f]{2}(-.*)?"
@@ -88,7 +86,7 @@ class Call:
         except RefusalError as refusal:
             self.record(refusal)
             raise
-        is_greedy = account.held[CALLS] > _MOST_LIGHT_CALLS and service.shares.has_several_callers
+        is_greedy = service.shares.is_greedy(who, account)
         self._pace = Pace(service.processor, account.turn, is_greedy)
 
     def end(self, error: BaseException | None) -> RefusalError | None:

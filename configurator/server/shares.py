@@ -18,6 +18,7 @@ CALLS, LONG_CALLS = "calls", "streams and quotes"
 REFLECTION, HEALTH = "reflection streams", "health checks"
 
 _MOST_OPEN_CALLS = 16
+_FEW_CALLS = 4
 _RECENT_SECONDS = 1.0
 
 
@@ -42,17 +43,20 @@ class Shares:
         self._burst = max(self._rate, 1)
         self._lock = threading.Lock()
         self._accounts: dict[str, Account] = {}
-        self._latest: Account | None = None
-        self._last_change = -math.inf
+        # The last two callers that came with few calls in flight, and when.
+        self._modest = (("", -math.inf),) * 2
         self._held = Counter[str]()
 
     @property
     def most_in_flight(self) -> int:
         return 2 * sum(self._limits[kind] for kind in (CALLS, REFLECTION, HEALTH))
 
-    @property
-    def has_several_callers(self) -> bool:
-        return time.monotonic() - self._last_change < _RECENT_SECONDS
+    def is_greedy(self, caller: str, account: Account) -> bool:
+        """Whether it has many calls in flight, while another caller makes do with few."""
+        if account.held[CALLS] <= _FEW_CALLS:
+            return False
+        lately = time.monotonic() - _RECENT_SECONDS
+        return any(other != caller and moment > lately for other, moment in self._modest)
 
     def admit(self, caller: str, kinds: Sequence[str]) -> Account:
         """Give the caller a place of each kind until `leave`, or raise RefusalError."""
@@ -68,7 +72,7 @@ class Shares:
                         "RESOURCE_EXHAUSTED", "BUSY", f"{message} Try again shortly."
                     )
             if HEALTH not in kinds:
-                self._count(account)
+                self._count(caller, account)
             self._change(account, kinds, 1)
         return account
 
@@ -97,7 +101,7 @@ class Shares:
             self._held[kind] += by
         self._report(self._held[CALLS])
 
-    def _count(self, account: Account) -> None:
+    def _count(self, caller: str, account: Account) -> None:
         now = time.monotonic()
         earned, account.last_seen = (now - account.last_seen) * self._rate, now
         if self._rate:
@@ -107,6 +111,5 @@ class Shares:
                 wait = (1 - account.allowance) / self._rate
                 raise RefusalError("RESOURCE_EXHAUSTED", "RATE_LIMITED", message, retry_after=wait)
             account.allowance -= 1
-        if self._latest is not account:
-            self._last_change = now if self._latest else -math.inf
-            self._latest = account
+        if account.held[CALLS] < _FEW_CALLS:
+            self._modest = (caller, now), self._modest[self._modest[0][0] == caller]
