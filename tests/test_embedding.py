@@ -48,11 +48,9 @@ def test_a_quantity_as_a_number_and_its_unit(engine, flow, kv):
 
 def test_several_options_as_a_list():
     engine = Configurator(ROOT / "examples" / "catalogue")
-    family = "spool-valve"
     for listed, typed in [(["B", "K"], "B,K"), ([], "none"), (("K",), "K")]:
-        assert engine.solve(family, choices={"options": listed}) == engine.solve(
-            family, choices={"options": typed}
-        )
+        one, other = (engine.solve("spool-valve", choices={"options": c}) for c in (listed, typed))
+        assert one.total == other.total and one.configurations == other.configurations
 
 
 @pytest.mark.parametrize(

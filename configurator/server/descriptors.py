@@ -40,14 +40,15 @@ class Descriptors:
             import resource
 
             soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
-            self._limit = min(hard, _MOST)
-            resource.setrlimit(resource.RLIMIT_NOFILE, (max(soft, self._limit), hard))
+            resource.setrlimit(resource.RLIMIT_NOFILE, (max(soft, min(hard, _MOST)), hard))
 
     def keep_free(self) -> bool:
         """Returns whether one is free."""
         free = _lowest_free()
-        if self._limit and (free is None or free > _CROWDED * self._limit):
-            self._thin_out()
+        if sys.platform == "linux":
+            self._limit = min(os.sysconf("SC_OPEN_MAX"), _MOST)
+            if free is None or free > _CROWDED * self._limit:
+                self._thin_out()
         return free is not None
 
     def _thin_out(self) -> None:

@@ -6,6 +6,9 @@ from functools import partial
 from typing import Any
 
 import grpc
+from google.protobuf import text_format
+from google.protobuf.descriptor_pb2 import FileDescriptorProto
+from google.protobuf.descriptor_pool import DescriptorPool
 from grpc_health.v1.health_pb2 import HealthCheckRequest, HealthCheckResponse
 from grpc_reflection.v1alpha.reflection import ReflectionServicer
 from grpc_reflection.v1alpha.reflection_pb2 import ServerReflectionRequest
@@ -24,9 +27,22 @@ _NAMES = ("", SERVICE.full_name)
 Send = Callable[[bytes], None]
 
 
+def _descriptors() -> DescriptorPool:
+    """grpc_reflection has no v1, so that is described by renaming v1alpha."""
+    pool = DescriptorPool()
+    for described in (SERVICE, HealthCheckRequest.DESCRIPTOR, ServerReflectionRequest.DESCRIPTOR):
+        file: Any = described.file
+        pool.AddSerializedFile(file.serialized_pb)
+    text = text_format.MessageToString(FileDescriptorProto.FromString(file.serialized_pb))
+    renamed = text_format.Parse(text.replace("v1alpha", "v1"), FileDescriptorProto())
+    renamed.ClearField("options")
+    pool.Add(renamed)
+    return pool
+
+
 def reflection_handlers(service: Service) -> dict[str, Any]:
-    # Only services with a descriptor are listed, since tools ask for that of each.
-    servicer: Any = ReflectionServicer((SERVICE.full_name, _HEALTH, _REFLECTION))
+    names = SERVICE.full_name, _HEALTH, _REFLECTION, _REFLECTION_V1
+    servicer: Any = ReflectionServicer(names, _descriptors())
 
     def answer(call: GrpcCall, request: bytes) -> bytes:
         question = call.decode(ServerReflectionRequest, request)

@@ -13,6 +13,7 @@ from starlette.datastructures import Headers
 from starlette.types import Message, Scope, Send
 
 from configurator.server.calls import BULKY_BYTES, REQUEST_ID, Call
+from configurator.server.http_connections import STALLED
 from configurator.server.refusal import RefusalError
 from configurator.server.service import Service
 
@@ -24,10 +25,15 @@ class HttpCall(Call):
         self.headers = dict(Headers(scope=scope).items())
         host = (scope.get("client") or ("",))[0]
         super().__init__(service, "http", method, self.headers, host, self)
+        self._scope = scope
         self.deadline, self.has_begun, self.has_ended = math.inf, False, False
 
     def is_active(self) -> bool:
         return not self.has_ended
+
+    def interruption(self) -> RefusalError:
+        self.is_stalled = STALLED in self._scope
+        return super().interruption()
 
     def time_remaining(self) -> float:
         return self.deadline - time.monotonic()

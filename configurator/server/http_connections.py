@@ -2,7 +2,7 @@
 
 import asyncio
 import time
-from typing import Any
+from typing import Any, cast
 
 from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol
 
@@ -10,6 +10,9 @@ from configurator.server.logs import log
 
 # The message of a GET is part of it.
 LARGEST_HEAD_BYTES = 64 << 10
+
+# Put into the scope of a request whose connection is cut off.
+STALLED = "configurator.stalled"
 
 _TOO_LARGE = (
     b"HTTP/1.1 431 Request Header Fields Too Large\r\n"
@@ -79,6 +82,8 @@ class LimitedProtocol(HttpToolsProtocol):
         self._timer = self.loop.call_later(patience / 15, self._check)
         if time.monotonic() - self._since > patience:
             self._log("STALLED")
+            if self.cycle:
+                cast(dict[str, Any], self.cycle.scope)[STALLED] = True
             self.transport.abort()
 
     def _refuse_head(self) -> None:

@@ -1,44 +1,18 @@
 """Settings, TLS, API keys, and who sees prices."""
 
-import datetime
-import ipaddress
 import ssl
 
 import grpc
 import pytest
-from cryptography import x509
-from cryptography.hazmat.primitives import hashes, serialization
-from cryptography.hazmat.primitives.asymmetric import ec
 
 from benchmarks.server import Server, connect, stub
 from configurator import InputError
 from configurator.server.settings import Settings
 from configurator.v1 import configurator_pb2 as pb
 from tests.samples import CASTEL, EXAMPLE, ROOT
-from tests.server.clients import fetch, post, refusal
+from tests.server.clients import SALES, SHOP, fetch, post, refusal, write_certificate
 
-SHOP, SALES = "shop-key-for-tests-only", "sales-key-for-tests-only"
 PRICES = ROOT / "examples" / "prices.csv"
-
-
-def write_certificate(folder):
-    key, now = ec.generate_private_key(ec.SECP256R1()), datetime.datetime.now(datetime.UTC)
-    name, day = x509.Name.from_rfc4514_string("CN=test"), datetime.timedelta(1)
-    loopback = x509.SubjectAlternativeName([x509.IPAddress(ipaddress.ip_address("127.0.0.1"))])
-    builder = x509.CertificateBuilder(name, name, key.public_key(), 1, now - day, now + day)
-    pem = serialization.Encoding.PEM
-    certificate = builder.add_extension(loopback, False).sign(key, hashes.SHA256())
-    (folder / "cert.pem").write_bytes(certificate.public_bytes(pem))
-    (folder / "key.pem").write_bytes(
-        key.private_bytes(pem, serialization.PrivateFormat.PKCS8, serialization.NoEncryption())
-    )
-    return folder / "cert.pem", folder / "key.pem"
-
-
-@pytest.fixture
-def keys(tmp_path):
-    (tmp_path / "keys").write_text(f"# name key\nshop {SHOP}\nsales {SALES} prices\n")
-    return tmp_path / "keys"
 
 
 def test_tls_keys_and_prices_on_both_ports(tmp_path, keys):
@@ -110,9 +84,29 @@ def test_a_flag_wins_over_the_environment():
         ({"port": "http"}, "--port or CONFIGURATOR_PORT"),
         ({"prices": "p.csv"}, "who may see"),
         ({"tls_cert": "c.pem"}, "go together"),
+        ({"api_keys": ""}, "--api-keys or CONFIGURATOR_API_KEYS: The value is empty"),
+        (
+            {"tls_cert": "", "tls_key": ""},
+            "--tls-cert or CONFIGURATOR_TLS_CERT: The value is empty",
+        ),
+        ({"host": " "}, "--host or CONFIGURATOR_HOST: The value is empty"),
+        ({"trusted_proxies": "proxy.example"}, "not an address"),
+        ({"rate_limit": "nan"}, "--rate-limit"),
         ({"cors_origins": "shop.example"}, "not an origin"),
     ],
 )
 def test_faulty_settings(flags, words):
     with pytest.raises(InputError, match=words):
         Settings.read(flags, {})
+
+
+@pytest.mark.parametrize("name", ["API_KEYS", "TLS_CERT", "TLS_KEY"])
+def test_an_empty_variable_does_not_turn_a_guard_off(name):
+    with pytest.raises(InputError, match="The value is empty"):
+        Settings.read({}, {f"CONFIGURATOR_{name}": ""})
+
+
+def test_the_variables_that_kubernetes_sets_for_a_service_are_passed_over():
+    link = "tcp://192.0.2.1:50051"
+    settings = Settings.read({}, {"CONFIGURATOR_PORT": link, "CONFIGURATOR_HTTP_PORT": link})
+    assert (settings.port, settings.http_port) == (50051, None)

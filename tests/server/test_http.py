@@ -5,17 +5,10 @@ from urllib.parse import quote, urlsplit
 
 import pytest
 
-from benchmarks.server import Server, connect, stub
-from configurator.server import methods
-from configurator.server.grpc_port import GrpcServer
-from configurator.server.http_port import HttpServer
-from configurator.server.service import Service
-from configurator.server.settings import Settings
-from configurator.server.snapshot import Snapshot, Sources
-from configurator.server.sockets import bind
+from benchmarks.server import Server
 from configurator.v1 import configurator_pb2 as pb
 from tests.samples import CASTEL, EXAMPLE
-from tests.server.clients import SERVICE, fetch, post, refusal, until
+from tests.server.clients import SERVICE, fetch, in_this_process, post, reason_of, refusal, until
 
 
 def test_get_is_cacheable(server):
@@ -41,18 +34,26 @@ def test_get_is_cacheable(server):
         (b'{"duty": {"temprature": "500 C"}}', "Did you mean temperature"),
         (b'{"duty": {"flow": "NaN"}}', "not a finite number"),
         (b'{"duty": {"fluid": "air", "fluid": "water"}}', "duplicate"),
-        (b'{"duty": {"flow": 200}}', "duty"),
-        (b'{"pageSize": "NaN"}', "pageSize"),
+        (b'{"duty": {"flow": 200}}', "duty.flow: Give Unicode text, in quotes."),
+        (b'{"pageSize": "NaN"}', "pageSize: Give a whole number"),
+        (b'{"family": "\\ud800"}', "family: Give Unicode text"),
+        (b'{"\\ud800": 1}', "has no field"),
+        (b'{"duty": []}', "duty: Give an object"),
+        (b'{"strict": "yes"}', "strict: Give true or false."),
+        (b'{"view": []}', "view: Give one of"),
+        (b'{"pageSize": ' + b"9" * 5000 + b"}", "too long"),
+        (b'{"family": }', "line 1, column 12"),
         (b"[]", "JSON object"),
         (b'{"family": "\xff"}', "utf-8"),
         (b'{"duty": ' + b"[" * 100_000, "JSON"),
     ],
-    ids=range(9),
+    ids=range(16),
 )
 def test_faulty_json_is_refused(server, body, words):
     answer = post(server.url, "Solve", body)
     assert (answer.status, answer.json["code"]) == (400, "invalid_argument")
     assert words in answer.json["message"]
+    assert reason_of(answer) in ("INVALID_VALUE", "MALFORMED_REQUEST", "UNKNOWN_NAME")
 
 
 def test_bytes_that_are_no_message_are_the_caller_s_fault(server):
@@ -86,6 +87,7 @@ def test_a_caller_that_hangs_up_stops_the_work(server):
 def test_cors_is_closed_but_for_the_list(server):
     def allowed(url, origin):
         headers = {"origin": origin, "access-control-request-method": "POST"}
+        headers["access-control-request-headers"] = "traceparent,tracestate,x-grpc-web"
         found = [
             fetch(f"{url}{SERVICE}/Solve", None, headers, "OPTIONS"),
             post(url, "ListFamilies", {}, {"origin": origin}),
@@ -104,22 +106,16 @@ def test_the_module_is_small_and_self_contained(server):
     assert b"import " not in gzip.decompress(module.body)
 
 
-def test_an_internal_error_never_reaches_a_caller(monkeypatch):
+@pytest.mark.parametrize(
+    "where", ["methods.solve_in_steps", "calls.Call.weigh", "methods.encoded_solve"]
+)
+def test_an_internal_error_never_reaches_a_caller(monkeypatch, where):
     def broken(*_, **__):
         raise KeyError("a secret")
 
-    monkeypatch.setattr(methods, "solve_in_steps", broken)
-    settings = Settings()
-    service = Service(settings, Snapshot(Sources.read(settings)))
-    native, web = GrpcServer(service, 0), HttpServer(service, bind(settings, 0))
-    try:
-        with connect(settings.address(native.port)) as channel:
-            found = refusal(stub(channel).Solve, pb.SolveRequest())
-        answer = post(f"http://{settings.address(web.port)}", "Solve", {})
-    finally:
-        web.begin_stop()
-        native.stop(0)
-        web.wait()
+    monkeypatch.setattr(f"configurator.server.{where}", broken)
+    with in_this_process() as server:
+        found, answer = refusal(server.stub.Solve, pb.SolveRequest()), post(server.url, "Solve", {})
     assert (found.code, answer.json["code"]) == ("INTERNAL", "internal")
     assert "secret" not in found.message + answer.body.decode()
     assert answer.headers["x-request-id"] in answer.json["message"]

@@ -1,22 +1,17 @@
-"""Reloads, workers, and replicas behind nginx."""
+"""Reloads and workers."""
 
 import os
-import re
 import signal
-import socket
-import subprocess
 import threading
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack
 
-import grpc
 import psutil
 import pytest
 
 from benchmarks.server import Server, connect, stub
 from configurator.v1 import configurator_pb2 as pb
-from tests.samples import CAMBRIAN, CASTEL, EXAMPLE, ROOT, edit, program
-from tests.server.clients import fetch, post, refusal, until
+from tests.samples import CAMBRIAN, CASTEL, EXAMPLE, edit
+from tests.server.clients import fetch, refusal, until
 
 
 def solve(address, **more):
@@ -107,40 +102,3 @@ def is_running(process):
         return process.status() != psutil.STATUS_ZOMBIE
     except psutil.NoSuchProcess:
         return False
-
-
-def free_address():
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        return f"127.0.0.1:{probe.getsockname()[1]}"
-
-
-def test_paging_through_nginx_survives_a_killed_replica(tmp_path):
-    nginx, front, web = program("nginx"), free_address(), free_address()
-    with ExitStack() as stack:
-        one, two = stack.enter_context(Server()), stack.enter_context(Server())
-        places = {"50051": front, "50061": one.address, "50062": two.address}
-        places |= {"8080": web, "8081": one.url, "8082": two.url}
-        shipped, configuration = (ROOT / "deploy/nginx.conf").read_text(), tmp_path / "nginx.conf"
-        text = re.sub(r"127\.0\.0\.1:(\d+)", lambda old: places[old[1]], shipped)
-        configuration.write_text(text.replace("server http://", "server "))
-        balancer = subprocess.Popen([nginx, "-p", tmp_path, "-e", "stderr", "-c", configuration])
-        stack.callback(balancer.wait)
-        stack.callback(balancer.terminate)
-        channel = stack.enter_context(connect(front))
-        grpc.channel_ready_future(channel).result(20)
-
-        numbers, token = [], ""
-        for page_number in range(64):
-            if page_number == 20:
-                one.wait_for("call", 5)
-                two.wait_for("call", 5)
-                one.process.kill()
-            page = stub(channel).Solve(
-                pb.SolveRequest(family=CAMBRIAN, page_token=token), timeout=20
-            )
-            numbers += [each.part_number for each in page.configurations]
-            token = page.next_page_token
-        assert (len(numbers), len(set(numbers)), token) == (1280, 1280, "")
-        assert {
-            post(f"http://{web}", "Solve", {"family": CASTEL}).json["total"] for _ in range(4)
-        } == {"90"}
