@@ -6,7 +6,8 @@ import ssl
 import sys
 from contextlib import closing, suppress
 
-PORT = int(os.environ["CONFIGURATOR_HTTP_PORT"])
+SETTING = os.environ.get("CONFIGURATOR_HTTP_PORT", "")
+PORT = int(SETTING) if SETTING.isdigit() else 8080
 SECONDS = 2
 
 # A flag may have turned TLS on. The certificate is not for this address, and no secret is sent.

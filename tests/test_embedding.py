@@ -1,5 +1,6 @@
 """The library inside another program: Python's own types, JSON, and process pools."""
 
+import enum
 import json
 import multiprocessing
 import pickle
@@ -72,6 +73,9 @@ def test_several_options_as_a_list():
         (lambda e: e.solve(duty={"flow": (None, "m3/h")}), "duty.flow"),
         (lambda e: e.solve(duty={"flow": (float("nan"), "m3/h")}), "duty.flow"),
         (lambda e: e.solve(duty={"flow": (10**5000, "m3/h")}), "duty.flow"),
+        (lambda e: e.solve(duty={"flow": (Fraction(10**400), "m3/h")}), "duty.flow"),
+        (lambda e: Quoter(e).quote([{"duty": False}]), "lines[0].duty"),
+        (lambda e: Quoter(e).quote([{"\ud800": 1}]), "lines[0].?"),
         (lambda e: e.solve(duty={"flow": ()}), "duty.flow"),
         (lambda e: e.solve(page_size="5"), "page_size"),
         (lambda e: e.solve(page_token=5), "page_token"),
@@ -112,6 +116,12 @@ def test_a_wrong_type_names_its_field(engine, ask, field):
     with pytest.raises(InputError) as caught:
         ask(engine)
     assert caught.value.field == field
+
+
+@pytest.mark.parametrize("kind", [object, str])
+def test_a_member_of_an_enum_is_its_value(engine, kind):
+    fluid = enum.Enum("Fluid", {"A": "air"}, type=None if kind is object else kind)
+    assert engine.solve(CASTEL, duty={"fluid": fluid.A}).total == "63"
 
 
 def test_what_is_none_is_left_out(engine):

@@ -34,10 +34,15 @@ def serve(parser: ArgumentParser, arguments: Sequence[str]) -> int:
             )
     settings = Settings.read(vars(parser.parse_args(arguments)))
     line = ProgressLine()
+
+    def report(name: str, done: int, total: int) -> None:
+        line(f"Compiling {name}", done, total)
+
     run.serve(
         settings,
         partial(_announce, settings),
-        lambda name, done, total: line(f"Compiling {name}", done, total),
+        # Elsewhere, standard error is the log.
+        report if sys.stderr.isatty() else None,
     )
     return 0
 

@@ -4,6 +4,7 @@ import os
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
+from enum import Enum
 from numbers import Integral, Real
 from typing import Any
 
@@ -86,8 +87,13 @@ def value(field: str, given: object, may_list: bool = False) -> str:
     """As a person would have typed it."""
     if type(given) is str or given is None:
         return text(field, given)
+    if isinstance(given, Enum) and type(given).__str__ is Enum.__str__:
+        return value(field, given.value, may_list)
     if isinstance(given, tuple | list):
-        return text(field, _of_sequence(field, given, may_list))
+        try:
+            return text(field, _of_sequence(field, given, may_list))
+        except OverflowError:
+            raise InputError(field, "The number is too large.") from None
     is_nameless = type(given).__str__ is object.__str__ and type(given).__repr__ is object.__repr__
     if is_nameless or isinstance(given, bytes | bytearray | Mapping | set | frozenset | Iterator):
         raise wrong_type(field, given, "text, a number, or a number and its unit")
@@ -131,9 +137,12 @@ def _line(field: str, given: object) -> pb.EnquiryLine:
     parts = dict(given)
     if "partNumber" in parts and "part_number" not in parts:
         parts["part_number"] = parts.pop("partNumber")
-    for name in (str(each) for each in parts if each not in _LINE_FIELDS):
+    for name in (text(field, str(each)) for each in parts if each not in _LINE_FIELDS):
         problem = f"A line has no field {quoted(name)}."
         raise InputError(f"{field}.{name}", problem, hint(name, _LINE_FIELDS), "UNKNOWN_NAME")
+    for name in ("duty", "choices"):
+        if not isinstance(parts.get(name), Mapping | None):
+            raise wrong_type(f"{field}.{name}", parts[name], "a dict of names and values")
     line = pb.EnquiryLine(
         tag=value(f"{field}.tag", parts.get("tag")),
         family=text(f"{field}.family", parts.get("family")),
@@ -156,7 +165,7 @@ def _quantity(field: str, given: object) -> int:
         or not 0 <= number <= _LARGEST_COUNT
         or number % 1
     ):
-        raise InputError(field, "Give a whole number of 1 or more.")
+        raise InputError(field, "Give a whole number from 1 to 1,000,000.")
     return int(number)
 
 

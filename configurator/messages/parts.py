@@ -67,7 +67,7 @@ def view_of(view: int) -> answers.View:
         return answers.View.BASIC
     if view in (pb.CONFIGURATION_VIEW_UNSPECIFIED, pb.CONFIGURATION_VIEW_FULL):
         return answers.View.FULL
-    advice = "Give CONFIGURATION_VIEW_BASIC (1) or CONFIGURATION_VIEW_FULL (2)."
+    advice = "Give the constant CONFIGURATION_VIEW_BASIC (1) or CONFIGURATION_VIEW_FULL (2)."
     raise InputError("view", f"Unknown view {view!r}.", advice)
 
 

@@ -7,7 +7,9 @@ from pydantic import (
     BeforeValidator,
     ConfigDict,
     Field,
+    GetJsonSchemaHandler,
     StringConstraints,
+    TypeAdapter,
     WithJsonSchema,
     model_validator,
 )
@@ -52,10 +54,19 @@ def _listed(values: Any) -> Any:
     return list(values) if isinstance(values, dict) else values
 
 
-Labelled = Annotated[ValueSpec, BeforeValidator(_labelled, json_schema_input_type=Text | ValueSpec)]
+class _WrittenAs:
+    """A field's type in the JSON schema. pydantic 2.10's json_schema_input_type takes no model."""
+
+    def __init__(self, kind: Any) -> None:
+        self._kind = kind
+
+    def __get_pydantic_json_schema__(self, _: object, handler: GetJsonSchemaHandler) -> Any:
+        return handler(TypeAdapter(self._kind).core_schema)
+
+
+Labelled = Annotated[ValueSpec, BeforeValidator(_labelled), _WrittenAs(Text | ValueSpec)]
 Values = Annotated[
-    list[Filled],
-    BeforeValidator(_listed, json_schema_input_type=list[Filled] | dict[str, Text | ValueSpec]),
+    list[Filled], BeforeValidator(_listed), _WrittenAs(list[Filled] | dict[str, Text | ValueSpec])
 ]
 
 

@@ -5,6 +5,7 @@ import re
 import time
 import traceback
 from collections.abc import Callable, Mapping
+from contextlib import nullcontext, suppress
 from functools import partial
 from typing import Any, Protocol, TypeVar
 
@@ -79,7 +80,7 @@ class Call:
         """Raises RefusalError."""
         service, name = self._service, self._method
         try:
-            if name not in _OPEN:
+            with suppress(RefusalError) if name in _OPEN else nullcontext():
                 self.caller = service.identify(self._snapshot, self._headers)
             who = f"key {self.caller.name}" if self.caller.name else self._address
             account = self._account = service.shares.admit(who, self._kinds)
@@ -93,6 +94,9 @@ class Call:
         """Returns what the caller is told of the error."""
         self._service.shares.leave(self._account, self._kinds)
         refusal = self._refusal_for(error) if error else None
+        if error:
+            # An error is part of a cycle, through which its frames would keep a large request.
+            traceback.clear_frames(error.__traceback__)
         if self._method != "Health" or refusal:
             self.record(refusal)
         return refusal

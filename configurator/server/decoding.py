@@ -10,6 +10,7 @@ from google.protobuf.message import DecodeError, Message
 from configurator.engine.cancel import checkpoint
 from configurator.errors import InputError
 from configurator.messages.json_faults import fault_in, reads_as
+from configurator.messages.json_form import is_map
 from configurator.server.refusal import malformed, too_large
 from configurator.server.settings import LARGEST_MESSAGE_BYTES, MOST_QUOTE_LINES
 from configurator.text.wording import quoted
@@ -18,6 +19,10 @@ M = TypeVar("M", bound=Message)
 
 # A line has its duty and its choices.
 _MOST_OBJECTS = 3 * MOST_QUOTE_LINES + 100
+# Decoded, two bytes can take a hundred. So what a request holds is counted before it is decoded.
+_MOST_VALUES = 40 * MOST_QUOTE_LINES
+_LENGTH_DELIMITED = 2
+_FIXED_BYTES = {1: 8, 5: 4}
 
 
 def inflated(data: bytes) -> bytes:
@@ -35,9 +40,56 @@ def inflated(data: bytes) -> bytes:
 
 def from_binary(kind: type[M], data: bytes) -> M:
     try:
+        if len(data) > _MOST_VALUES // 2:
+            _Census(data).take(kind.DESCRIPTOR, 0, len(data))
         return kind.FromString(data)
-    except (DecodeError, UnicodeError):
+    except (DecodeError, IndexError, UnicodeError):
         raise malformed(f"The request is no {kind.__name__} in protobuf's binary form.") from None
+
+
+class _Census:
+    """Counts the messages and values in protobuf's binary form, and refuses too many."""
+
+    def __init__(self, data: bytes) -> None:
+        self._data, self._messages, self._values = data, 0, 0
+
+    def take(self, descriptor: Any, at: int, end: int) -> None:
+        fields = descriptor.fields
+        inner = {f.number: f.message_type for f in fields if f.message_type and not is_map(f)}
+        while at < end:
+            self._values += 1
+            if self._values > _MOST_VALUES:
+                raise _too_many_values()
+            checkpoint()
+            tag, at = self._varint(at)
+            size, at = self._varint(at) if tag & 7 in (0, _LENGTH_DELIMITED) else (0, at)
+            if tag & 7 != _LENGTH_DELIMITED:
+                size = _FIXED_BYTES.get(tag & 7, 0)
+            elif tag >> 3 in inner:
+                self._messages += 1
+                if self._messages > MOST_QUOTE_LINES:
+                    raise _too_many_lines()
+                self.take(inner[tag >> 3], at, at + size)
+            at += size
+
+    def _varint(self, start: int) -> tuple[int, int]:
+        value = 0
+        for n in range(10):
+            byte = self._data[start + n]
+            value |= (byte & 0x7F) << 7 * n
+            if byte < 0x80:
+                return value, start + n + 1
+        raise DecodeError
+
+
+def _too_many_lines() -> InputError:
+    problem = f"A call takes {MOST_QUOTE_LINES} lines at most, and this has more."
+    return InputError("lines", problem, "Split the schedule.", "LIMIT_EXCEEDED")
+
+
+def _too_many_values() -> InputError:
+    problem = f"A request may hold {_MOST_VALUES:,} values at most."
+    return InputError("", problem, f"A quote takes {MOST_QUOTE_LINES} lines.", "LIMIT_EXCEEDED")
 
 
 def from_json(kind: type[M], data: bytes) -> M:
@@ -51,12 +103,13 @@ def from_json(kind: type[M], data: bytes) -> M:
 
 
 def _loaded(data: bytes) -> Any:
+    if data.count(b",") + data.count(b"[") > _MOST_VALUES:
+        raise _too_many_values()
     allowed: Iterator[int] = iter(range(_MOST_OBJECTS))
 
     def build(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         if next(allowed, None) is None:
-            problem = f"A call takes {MOST_QUOTE_LINES} lines at most, and this has more."
-            raise InputError("lines", problem, "Split the schedule.", "LIMIT_EXCEEDED")
+            raise _too_many_lines()
         checkpoint()
         built: dict[str, Any] = {}
         for name, value in pairs:

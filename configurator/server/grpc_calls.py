@@ -42,8 +42,11 @@ class GrpcCall(Call):
             raise self.interruption() from None
         finally:
             self.end_wait()
-        if request is None and not self.context.is_active():
-            raise self.interruption()
+        if request is None:
+            # A cancellation first shows as the end of the requests.
+            time.sleep(0.005)
+            if self.is_stalled or not self.context.is_active():
+                raise self.interruption()
         return request
 
     def request(self) -> bytes:

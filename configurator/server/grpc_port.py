@@ -10,7 +10,7 @@ from configurator.server.grpc_calls import of_no_method, of_the_product
 from configurator.server.grpc_standard import Health, reflection_handlers
 from configurator.server.methods import SERVICE
 from configurator.server.service import Service
-from configurator.server.settings import LARGEST_MESSAGE_BYTES, Settings
+from configurator.server.settings import LARGEST_HEAD_BYTES, LARGEST_MESSAGE_BYTES, Settings
 from configurator.v1 import configurator_pb2 as pb
 
 # Threads beyond those that admitted calls can hold, so that refusals are answered at once.
@@ -33,6 +33,9 @@ def _options(settings: Settings, share_port: bool) -> list[tuple[str, int]]:
     return [
         ("grpc.so_reuseport", int(share_port)),
         ("grpc.max_receive_message_length", _LARGEST_READ_BYTES),
+        # Between these two, gRPC would refuse calls at random.
+        ("grpc.max_metadata_size", LARGEST_HEAD_BYTES),
+        ("grpc.absolute_max_metadata_size", LARGEST_HEAD_BYTES),
         ("grpc.server.max_pending_requests", _MOST_WAITING_CALLS),
         ("grpc.server.max_pending_requests_hard_limit", _MOST_WAITING_CALLS),
         # A client holds back further calls on a connection, so that one cannot flood the queue.

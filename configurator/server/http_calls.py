@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterable
 from concurrent.futures import Executor
 from typing import Any, TypeVar
 
+from google.rpc import code_pb2
 from starlette.datastructures import Headers
 from starlette.types import Message, Scope, Send
 
@@ -18,6 +19,8 @@ from configurator.server.refusal import RefusalError
 from configurator.server.service import Service
 
 T = TypeVar("T")
+
+_GRPC_WEB = "application/grpc-web"
 
 
 class HttpCall(Call):
@@ -74,7 +77,7 @@ class HttpCall(Call):
         status: int,
         headers: Iterable[tuple[bytes, bytes]] = (),
     ) -> None:
-        """Answer a request that is no call in any of the protocols, as Connect words an error."""
+        """Answer a request that connectrpc would refuse with no reason. `status` is for Connect."""
         self.record(refusal)
         details = [
             {"type": each.type_url.rpartition("/")[2], "value": _base64(each.value)}
@@ -82,7 +85,9 @@ class HttpCall(Call):
         ]
         error = {"code": refusal.code.lower(), "message": refusal.message, "details": details}
         head, body = {**dict(headers), REQUEST_ID.encode(): self.id.encode()}, b""
-        if b"grpc-status" in head:
+        if self.headers.get("content-type", "").startswith(_GRPC_WEB):
+            status, head[b"content-type"] = 200, _GRPC_WEB.encode()
+            head[b"grpc-status"] = b"%d" % code_pb2.Code.Value(refusal.code)
             head[b"grpc-message"] = refusal.message.encode()
             head[b"grpc-status-details-bin"] = _base64(refusal.in_headers()[1]).encode()
         else:

@@ -2,15 +2,16 @@
 
 import asyncio
 import time
-from typing import Any, cast
+from typing import Any, ClassVar, cast
 
+from uvicorn.protocols.http.flow_control import FlowControl
 from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol
 
 from configurator.server.logs import log
+from configurator.server.settings import LARGEST_HEAD_BYTES
 
-# The message of a GET is part of it.
-LARGEST_HEAD_BYTES = 64 << 10
-
+_PIECE_BYTES = 4 << 10
+_SLICE_SECONDS = 0.001
 # Put into the scope of a request whose connection is cut off.
 STALLED = "configurator.stalled"
 
@@ -20,11 +21,27 @@ _TOO_LARGE = (
 )
 
 
+class _Flow(FlowControl):
+    is_held = False
+
+    def resume_reading(self) -> None:
+        if not self.is_held:
+            super().resume_reading()
+
+
 class LimitedProtocol(HttpToolsProtocol):
-    """A caller has as long to send a request, or to read on, as a connection may be idle."""
+    """A caller has as long to send a request, or to read on, as a connection may be idle.
+
+    What it sends is parsed a piece at a time: not while requests are queued on the connection, and
+    with rests if that proves to be heavy work, as a body in tiny chunks is.
+    """
+
+    flow: _Flow
+    _resting: ClassVar[set["LimitedProtocol"]] = set()
 
     def connection_made(self, transport: asyncio.Transport) -> None:  # type: ignore[override]
         super().connection_made(transport)
+        self.flow, self._unparsed = _Flow(transport), bytearray()
         self._unanswered = self._head_bytes = self._unsent = 0
         self._is_refused = False
         self._progress()
@@ -35,16 +52,36 @@ class LimitedProtocol(HttpToolsProtocol):
         super().connection_lost(exc)
 
     def data_received(self, data: bytes) -> None:
-        # In pieces, so that a head is refused before much more of it is held.
-        for start in range(0, len(data), LARGEST_HEAD_BYTES // 8):
-            if self._is_refused or self.transport.is_closing():
-                return
-            piece = data[start : start + LARGEST_HEAD_BYTES // 8]
+        if not self._is_refused:
+            self._unparsed += data
+            self._parse()
+
+    def _parse(self) -> None:
+        if self.transport.is_closing():
+            return
+        started = time.thread_time()
+        while self._unparsed and not (self.pipeline or self in self._resting):
+            piece = bytes(self._unparsed[:_PIECE_BYTES])
+            del self._unparsed[:_PIECE_BYTES]
             self._head_bytes += len(piece)
             if self._head_bytes > LARGEST_HEAD_BYTES:
                 self._refuse_head()
-            else:
-                super().data_received(piece)
+                return
+            super().data_received(piece)
+            if self.transport.is_closing():
+                return
+            if (spent := time.thread_time() - started) > _SLICE_SECONDS:
+                self._resting.add(self)
+                self.loop.call_later(3 * spent * len(self._resting), self._wake)
+        was_held, self.flow.is_held = self.flow.is_held, bool(self._unparsed or self.pipeline)
+        if self.flow.is_held:
+            self.flow.pause_reading()
+        elif was_held:
+            self.flow.resume_reading()
+
+    def _wake(self) -> None:
+        self._resting.discard(self)
+        self._parse()
 
     def on_message_begin(self) -> None:
         self._progress()
@@ -66,6 +103,8 @@ class LimitedProtocol(HttpToolsProtocol):
         self._unanswered -= 1
         self._progress()
         super().on_response_complete()
+        if self.flow.is_held:
+            self.loop.call_soon(self._parse)
 
     def resume_writing(self) -> None:
         self._progress()
@@ -88,6 +127,7 @@ class LimitedProtocol(HttpToolsProtocol):
 
     def _refuse_head(self) -> None:
         self._is_refused = True
+        self._unparsed.clear()
         self._log("HEAD_TOO_LARGE")
         self.transport.write(_TOO_LARGE)
         # Closing while the caller still sends would reset the connection, and lose the answer.

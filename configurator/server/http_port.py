@@ -32,6 +32,9 @@ class HttpServer:
             timeout_keep_alive=settings.stall_seconds,
             timeout_graceful_shutdown=max(round(settings.grace_seconds), 1),
         )
+        if hasattr(socket, "TCP_NOTSENT_LOWAT"):
+            # Behind megabytes in the kernel's buffer, a slow reader would look stalled.
+            listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NOTSENT_LOWAT, 128 << 10)
         self.port: int = listener.getsockname()[1]
         self._server = uvicorn.Server(config)
         loop = LimitedLoop(settings.stall_seconds)

@@ -18,6 +18,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from configurator.server.calls import REQUEST_ID
 from configurator.server.component import joined_modules
 from configurator.server.connect import PREFIX, rpc_application
+from configurator.server.http_calls import HttpCall
 from configurator.server.refusal import RefusalError
 from configurator.server.service import Service
 from configurator.server.web_text import with_text_mode
@@ -90,7 +91,9 @@ def application(service: Service, executor: Executor) -> ASGIApp:
         except RefusalError:
             allowed = False
         if not allowed:
-            return PlainTextResponse("An API key is needed.\n", 401, {"www-authenticate": "Bearer"})
+            refusal = RefusalError("UNAUTHENTICATED", "API_KEY_INVALID", "An API key is needed.")
+            HttpCall(service, "Metrics", request.scope).record(refusal)
+            return PlainTextResponse(f"{refusal}\n", 401, {"www-authenticate": "Bearer"})
         return Response(service.metrics.exposition(), media_type=CONTENT_TYPE_LATEST)
 
     routes = [

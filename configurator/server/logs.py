@@ -29,9 +29,14 @@ def log(level: str, event: str, **fields: Any) -> None:
 
 
 class _Bridge(logging.Handler):
-    """Takes in what libraries log."""
+    """Takes in what libraries log, but the same message only once a second."""
+
+    _last: tuple[object, int] | None = None
 
     def emit(self, record: logging.LogRecord) -> None:
+        before, self._last = self._last, (record.getMessage(), int(record.created))
+        if before == self._last:
+            return
         fields = {"logger": record.name, "message": record.getMessage()}
         if record.exc_info:
             fields["traceback"] = "".join(traceback.format_exception(*record.exc_info))

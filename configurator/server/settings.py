@@ -12,11 +12,14 @@ from configurator.errors import InputError
 from configurator.model.folder import folders_in
 
 DEFAULT_HTTP_PORT = 8080
+# The headers, and the URL with the message of a GET.
+LARGEST_HEAD_BYTES = 64 << 10
 LARGEST_MESSAGE_BYTES = 4 << 20
 MOST_QUOTE_LINES = 5000
 
 # An unset shell variable gives an empty value, which must not turn these off or open the host.
 _GUARDS = ("api_keys", "tls_cert", "tls_key", "host", "rate_limit")
+_EMPTY = "The value is empty. Give one, or leave the setting out altogether"
 
 Port = Annotated[int, Field(ge=0, le=65535)]
 
@@ -67,6 +70,8 @@ class Settings(BaseModel):
     @field_validator("data", mode="before")
     @classmethod
     def _folders(cls, value: Any) -> Any:
+        if isinstance(value, list) and "" in value:
+            raise ValueError(_EMPTY)
         return folders_in(value) if isinstance(value, str) else value or ()
 
     @field_validator("cors_origins", mode="before")
@@ -96,7 +101,7 @@ class Settings(BaseModel):
     @classmethod
     def _not_blank(cls, value: Any) -> Any:
         if isinstance(value, str) and not value.strip():
-            raise ValueError("The value is empty. Give one, or leave the setting out altogether")
+            raise ValueError(_EMPTY)
         return value
 
     @model_validator(mode="after")

@@ -89,6 +89,7 @@ def test_a_flag_wins_over_the_environment():
             {"tls_cert": "", "tls_key": ""},
             "--tls-cert or CONFIGURATOR_TLS_CERT: The value is empty",
         ),
+        ({"data": ["shipped", ""]}, "--data or CONFIGURATOR_DATA: The value is empty"),
         ({"host": " "}, "--host or CONFIGURATOR_HOST: The value is empty"),
         ({"trusted_proxies": "proxy.example"}, "not an address"),
         ({"rate_limit": "nan"}, "--rate-limit"),

@@ -72,6 +72,16 @@ def test_long_errors_and_large_bodies_pass_through_nginx(balanced):
     assert post(f"http://{web}", "Quote", body).json["lines"][0]["verdict"] == "VERDICT_VALID"
 
 
+def test_nginx_has_the_service_s_limits_and_words(balanced):
+    one, _, channel, web = balanced
+    assert post(f"http://{web}", "ListFamilies", {}, {"cookie": "x" * 50_000}).status == 200
+    request = pb.SolveRequest(family="x" * (6 << 20))
+    with connect(one.address) as direct:
+        assert refusal(stub(channel).Solve, request) == refusal(stub(direct).Solve, request)
+    body = b" " * (6 << 20)
+    assert post(f"http://{web}", "Solve", body).json == post(one.url, "Solve", body).json
+
+
 def test_a_caller_cannot_name_itself_through_nginx(balanced):
     one, two, channel, web = balanced
     two.process.kill()

@@ -86,7 +86,8 @@ def test_open_streams_with_no_key_leave_the_port_free(keys, silence):
         )
         assert answer.configurations and status(channel) == "SERVING"
         assert refusal(channel.stream_stream(REFLECT), silence()).reason == "BUSY"
-        assert len(streams) == 200
+        with_key = channel.stream_stream(REFLECT)(iter([b":\0"]), metadata=[("x-api-key", SHOP)])
+        assert SERVICE[1:].encode() in next(with_key) and not all(s.done() for s in streams)
 
 
 @pytest.mark.parametrize("header", ["x-api-key", "x-forwarded-for"])
@@ -177,8 +178,35 @@ def test_the_size_of_headers(server):
     for said in (b"x: " + b"x" * 70_000, b"x: y\r\n" * 20_000):
         assert read_to_the_end(plain_socket(server.url, HEAD + said)).startswith(b"HTTP/1.1 431")
     with connect(server.address) as channel:
+        assert stub(channel).Solve(pb.SolveRequest(), metadata=[("x", "x" * 50_000)]).total
         found = refusal(stub(channel).Solve, pb.SolveRequest(), metadata=[("x", "x" * 70_000)])
     assert found.code == "RESOURCE_EXHAUSTED"
+
+
+def test_queued_requests_and_tiny_chunks_are_all_read_in_their_order(server):
+    head = HEAD.replace(b"Quote", b"Check")
+    body = b'{"partNumber": "1132/06S"}'.ljust(30_000)
+    chunked = b"".join(b"1\r\n%c\r\n" % byte for byte in body) + b"0\r\n\r\n"
+    said = b"GET /healthz HTTP/1.1\r\nhost: x\r\n\r\n" * 500
+    said += head + b"transfer-encoding: chunked\r\nconnection: close\r\n\r\n" + chunked
+    *before, last = read_to_the_end(plain_socket(server.url, said)).split(b"HTTP/1.1 200 OK")
+    assert len(before) == 501 and b'"partNumber":"1132/06S"' in last
+
+
+def test_a_small_request_cannot_take_much_memory():
+    crowded = {
+        "Quote": b"\n\0" * 2_000_000,
+        "StreamQuote": pb.QuoteRequest(lines=[{"tag": "x"}] * 50_000).SerializeToString(),
+        "Recheck": b"\n\x80\x92\xf4\x01" + b"\x52\0" * 2_000_000,
+    }
+    with Server() as server, connect(server.address) as channel:
+        memory = psutil.Process(server.process.pid).memory_info
+        before = memory().rss
+        for name, request in [*crowded.items()] * 2:
+            found = refusal(channel.unary_stream(f"{SERVICE}/{name}"), request)
+            assert found.reason == "LIMIT_EXCEEDED"
+        assert reason_of(post(server.url, "Solve", {"duty": [[]] * 900_000})) == "LIMIT_EXCEEDED"
+        assert memory().rss - before < 100 << 20
 
 
 def test_a_rate_limit_holds_for_each_caller_on_both_ports(keys):

@@ -74,6 +74,11 @@ def test_over_grpc(server, method, requests, code, reason):
     assert (found.code, found.reason, logged(server, name)["reason"]) == (code, reason, reason)
 
 
+def test_grpc_web_is_told_of_an_unknown_method_in_its_own_way(server):
+    answer = fetch(f"{server.url}{SERVICE}/Dissolve", b"\0" * 5, WEB)
+    assert (answer.status, answer.headers["grpc-status"]) == (200, "12")
+
+
 def test_a_fault_deep_in_a_request_is_named(server):
     answer = post(server.url, "Quote", {"lines": [{}, {"quantity": -1}]})
     assert answer.json["message"].startswith("lines[1].quantity: Give a whole number from 0")
