@@ -60,7 +60,7 @@ class CaseSpec(Spec):
     choices: dict[str, Text] = {}
     part_number: Text = ""
     strict: bool = False
-    expect: ExpectSpec = ExpectSpec.model_construct()
+    expect: ExpectSpec = Field(default_factory=ExpectSpec.model_construct)
     rule: Text = Field("", description="The rule whose limit the next four keys try.")
     at_most: dict[str, Text] = Field({}, description="It holds here, and fails just above.")
     at_least: dict[str, Text] = Field({}, description="It holds here, and fails just below.")
