@@ -26,6 +26,8 @@ REQUEST_ID = "x-request-id"
 # A request of this size is heavy work, and an answer of this size may wait for its reader.
 BULKY_BYTES = 64 << 10
 
+# Roughly, for receiving a request and unzipping it.
+_BYTES_READ_A_SECOND = 200e6
 # The standard services need no key.
 _OPEN = {"Reflection": (REFLECTION,), "Health": (HEALTH,)}
 _SAFE_ID = re.compile(r"[A-Za-z0-9._:-]{1,64}")
@@ -127,7 +129,7 @@ class Call:
     def weigh(self, request: bytes) -> None:
         """Within `work`, before a request is decoded."""
         if len(request) > BULKY_BYTES:
-            self._pace.step_back()
+            self._pace.step_back(len(request) / _BYTES_READ_A_SECOND)
             self._checkpoint()
         if len(request) > LARGEST_MESSAGE_BYTES:
             raise too_large()

@@ -97,9 +97,20 @@ def from_json(kind: type[M], data: bytes) -> M:
     fields = _loaded(data)
     if not isinstance(fields, dict):
         raise malformed("The request must be a JSON object.")
+    if isinstance(fields.get("lines"), list):
+        fields["lines"] = _Pausing(fields["lines"])
     if not reads_as(fields, message := kind()):
         raise fault_in(fields, kind)
     return message
+
+
+class _Pausing(list[Any]):
+    """Lets a call give way between the items, as protobuf reads them."""
+
+    def __iter__(self) -> Iterator[Any]:
+        for each in super().__iter__():
+            checkpoint()
+            yield each
 
 
 def _loaded(data: bytes) -> Any:

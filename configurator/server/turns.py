@@ -2,7 +2,7 @@
 
 Python runs one thread at a time, and a light call waits for it afresh at each of a dozen steps.
 So a call that proves heavy goes to the background. There a caller's calls take turns, and while
-light calls are about, they rest for twice as long as they work.
+light calls are about, they rest for four times as long as they work.
 """
 
 import math
@@ -11,6 +11,7 @@ import time
 
 _LIGHT_SECONDS = 0.02
 _SLICE_SECONDS = 0.00025
+_REST_FOR_WORK = 4
 _LULL_SECONDS = 0.005
 _LONGEST_REST_SECONDS = 1.0
 
@@ -60,15 +61,17 @@ class Pace:
         elif time.thread_time() - self._used >= self._allowance:
             self.step_back()
 
-    def step_back(self) -> None:
-        """Go on in the background."""
+    def step_back(self, owed: float = 0) -> None:
+        """Go on in the background. `owed` is the seconds that other threads worked for the call."""
         if not self.is_heavy:
             self._processor.light.discard(self)
             self.is_heavy = True
             self.__enter__()
+        self._since -= owed
+        self._used -= owed
 
     def _rest(self) -> None:
         processor = self._processor
         if processor.light or processor.last_light > self._since - _LULL_SECONDS:
             worked = time.thread_time() - self._used
-            time.sleep(min(2 * worked * len(processor.heavy), _LONGEST_REST_SECONDS))
+            time.sleep(min(_REST_FOR_WORK * worked * len(processor.heavy), _LONGEST_REST_SECONDS))
