@@ -125,7 +125,7 @@ def test_a_member_of_an_enum_is_its_value(engine, kind):
 
 
 def test_what_is_none_is_left_out(engine):
-    assert engine.solve(None, duty=[], choices=None, page_token=None) == engine.solve()
+    assert engine.solve(None, duty=[], choices=None, page_token=False) == engine.solve()
     assert engine.solve(CASTEL, duty={"fluid": ["air"]}, page_size=np.int64(5)).total == "63"
 
 

@@ -29,7 +29,7 @@ def wrong_type(field: str, given: object, wanted: str) -> InputError:
 
 
 def text(field: str, given: object) -> str:
-    if given is None:
+    if given is None or given is False:
         return ""
     if not isinstance(given, str):
         raise wrong_type(field, given, "text")

@@ -10,7 +10,7 @@ from configurator.server.logs import log
 
 Action = Callable[[], object]
 
-_TICK_SECONDS = 0.1
+_TICK_SECONDS = 0.25
 _PULSE_SECONDS = 5.0
 
 
