@@ -136,7 +136,7 @@ class Quoter:
         strict: bool,
         cheapest_first: bool,
         progress: Callable[[int, int], None] | None,
-        sheets: str | Iterable[str],
+        sheets: list[str],
         in_full: bool,
     ) -> tuple[pb.QuoteResponse, list[tuple[str, str]]]:
         """Unless `in_full`, the lines may lack what no table shows, such as margins."""
@@ -145,8 +145,7 @@ class Quoter:
 
         if output is not None:
             check_destination(Path(output), Path(schedule))
-        names = [sheets] if isinstance(sheets, str) else list(sheets)
-        read = Schedule(Path(schedule), self._families, family, columns, self._words, names)
+        read = Schedule(Path(schedule), self._families, family, columns, self._words, sheets)
         priced = self._prices.meanings if self._prices else []
         meanings = read.meanings + [(f"Prices: {text}", meaning) for text, meaning in priced]
 

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from google.protobuf.message import Message
 
 from configurator.messages.json_form import to_json
+from configurator.server.methods import serialised
 
 _GZIP_LEVEL = 6
 
@@ -33,7 +34,7 @@ def encoded(response: Message | bytes, kind: type[Message], as_json: bool, zip_i
     if as_json:
         message = kind.FromString(response) if isinstance(response, bytes) else response
         response = to_json(message).encode()
-    result = Encoded(response if isinstance(response, bytes) else response.SerializeToString())
+    result = Encoded(serialised(response))
     if zip_it:
         result.zipped = gzip.compress(result, _GZIP_LEVEL)
     return result

@@ -15,6 +15,7 @@ from google.protobuf.message import Message
 from configurator.server.addresses import host_of
 from configurator.server.calls import BULKY_BYTES, REQUEST_ID, Call
 from configurator.server.decoding import M, from_binary
+from configurator.server.methods import serialised
 from configurator.server.refusal import RefusalError, malformed, unknown_method
 from configurator.server.service import Service
 from configurator.server.settings import LARGEST_MESSAGE_BYTES
@@ -86,10 +87,6 @@ class GrpcCall(Call):
         # A status would queue behind the messages that the caller does not read.
         self.is_stalled = True
         self.context.cancel()
-
-
-def serialised(response: Message | bytes) -> bytes:
-    return response if isinstance(response, bytes) else response.SerializeToString()
 
 
 def unary(service: Service, method: str, respond: Callable[[GrpcCall], bytes]) -> Any:

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
+from google.protobuf.message import Message
+
 from configurator.engine.judging.question import Question
 from configurator.engine.responding.solve import solve_in_steps
 from configurator.engine.steps import Steps, finish
@@ -23,6 +25,10 @@ _PIECE_BYTES = 1 << 20
 
 # Returns the response, as a message or encoded; or an iterator of messages.
 Handler = Callable[[Snapshot, Caller, Any], Any]
+
+
+def serialised(response: Message | bytes) -> bytes:
+    return response if isinstance(response, bytes) else response.SerializeToString()
 
 
 def _direct(name: str) -> Handler:
