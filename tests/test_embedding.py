@@ -15,6 +15,7 @@ from fractions import Fraction
 import numpy as np
 import pytest
 from google.protobuf.json_format import MessageToDict
+from starlette.datastructures import QueryParams
 
 from configurator import Configurator, InputError, Quoter, to_json
 from configurator.v1 import configurator_pb2 as pb
@@ -122,6 +123,20 @@ def test_a_wrong_type_names_its_field(engine, ask, field):
 def test_a_member_of_an_enum_is_its_value(engine, kind):
     fluid = enum.Enum("Fluid", {"A": "air"}, type=None if kind is object else kind)
     assert engine.solve(CASTEL, duty={"fluid": fluid.A}).total == "63"
+
+
+def test_neither_of_two_values_for_one_name_is_passed_over(engine):
+    key = enum.Enum("Key", {"P": "inlet_pressure"}).P
+    for duty in (
+        QueryParams("inlet_pressure=90 barg&inlet_pressure=2 barg"),
+        {"inlet_pressure": "90 barg", key: "2 barg"},
+    ):
+        with pytest.raises(InputError, match="inlet_pressure: It is given twice"):
+            engine.check("1132/06A6", duty=duty)
+    assert engine.solve(CASTEL, duty=QueryParams("fluid=air&fluid=air")).total == "63"
+    ticked = QueryParams("options=B&options=K")
+    page = Configurator(ROOT / "examples" / "catalogue").solve("spool-valve", choices=ticked)
+    assert page.configurations[0].part_number.endswith("-BK")
 
 
 def test_what_is_none_is_left_out(engine):

@@ -77,10 +77,15 @@ def values(field: str, given: Any) -> dict[str, str]:
             return {}
         raise wrong_type(field, given, "a dict of names and values")
     may_list = field.endswith("choices")
-    return {
-        (name := value(field, key)): value(f"{field}.{name}", each, may_list)
-        for key, each in given.items()
-    }
+    texts: dict[str, str] = {}
+    for key, each in given.items():
+        name = value(field, key)
+        # A web framework's query may repeat a name, and its items() has only one of the values.
+        repeats = list(dict.fromkeys(given.getlist(key))) if hasattr(given, "getlist") else []
+        typed = value(f"{field}.{name}", repeats if may_list and repeats[1:] else each, may_list)
+        if texts.setdefault(name, typed) != typed or (repeats[1:] and not may_list):
+            raise InputError(f"{field}.{name}", "It is given twice, with different values.")
+    return texts
 
 
 def value(field: str, given: object, may_list: bool = False) -> str:

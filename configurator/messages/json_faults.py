@@ -17,7 +17,22 @@ def reads_as(fields: Any, message: Message) -> bool:
         json_format.ParseDict(fields, message)
     except Exception:  # Beside its own errors, json_format lets Python's through.
         return False
-    return isinstance(fields, dict)
+    return _says_each_once(fields, message.DESCRIPTOR)
+
+
+def _says_each_once(fields: Any, descriptor: Any) -> bool:
+    """json_format takes the last of `partNumber` and `part_number`, and a list as an object."""
+    if not isinstance(fields, dict):
+        return False
+    for field in descriptor.fields:
+        given = [fields[name] for name in {field.name, field.json_name} if name in fields]
+        if len(given) > 1:
+            return False
+        if given and given[0] is not None and field.message_type and not is_map(field):
+            inner = given[0] if is_repeated(field) else given
+            if not all(_says_each_once(each, field.message_type) for each in inner):
+                return False
+    return True
 
 
 def fault_in(fields: Any, kind: type[Message], path: str = "") -> InputError:

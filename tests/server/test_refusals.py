@@ -87,6 +87,13 @@ def test_a_fault_deep_in_a_request_is_named(server):
     )
 
 
+def test_a_field_in_both_its_spellings_is_refused(server):
+    both = {"partNumber": "1132/06A6", "part_number": "1132/06S"}
+    assert post(server.url, "Check", both).json["message"].endswith("each once.")
+    for line in (both, []):
+        assert post(server.url, "Quote", {"lines": [line]}).json["message"].startswith("lines[0]: ")
+
+
 def test_a_header_that_is_no_utf_8_does_no_harm(server):
     assert post(server.url, "ListFamilies", {}, {"cookie": b"name=M\xfcller"}).status == 200
 
