@@ -222,6 +222,21 @@ class Configurator:
         inquiry = inquire_of_one(self._families, question_of(family, duty, choices))
         return responses.curve(curve.curve(inquiry), self.data_hash)
 
+    def datasheet(
+        self,
+        part_number: str,
+        *,
+        duty: Values = None,
+        choices: Values = None,
+        strict: bool = False,
+        family: str = "",
+    ) -> pb.DatasheetResponse:
+        """What `check` finds of its best configuration, as a PDF."""
+        from configurator.documents.datasheet import datasheet
+
+        question = question_of(family, duty, choices, strict)
+        return datasheet(self._families, text("part_number", part_number), question)
+
     def recheck(self, saved_answer: pb.SavedAnswer | dict[str, Any], /) -> pb.RecheckResponse:
         """Whether the `saved` field of a check or a quote line still holds on this data."""
         saved = parts.saved_answer(arguments.saved_answer(saved_answer))

@@ -5,6 +5,7 @@ import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
+from pathlib import Path
 from typing import Any, TypeVar
 
 from google.protobuf.message import Message
@@ -12,11 +13,14 @@ from google.protobuf.message import Message
 from configurator.api import Configurator
 from configurator.cli import answers, results
 from configurator.cli.arguments import leading, load, pairs, parse, split
-from configurator.cli.terminal import complain, say_json
+from configurator.cli.terminal import complain, say, say_json
 from configurator.engine.ranking.paging import DEFAULT_PAGE_SIZE, LARGEST_PAGE_SIZE
 from configurator.engine.responding.duty_or_choice import duty_and_choices
 from configurator.errors import InputError
+from configurator.files.atomic import atomic_write
+from configurator.files.destination import check_destination, writing
 from configurator.fluid.size import METHOD_NAMES, VALVE_FIELDS
+from configurator.messages.enum_words import verdict_word
 from configurator.messages.json_form import to_dict
 from configurator.text.counts import read_count
 from configurator.v1 import configurator_pb2 as pb
@@ -159,6 +163,19 @@ def check(parser: ArgumentParser, arguments: Sequence[str]) -> int:
     engine = load(args.data, args.family)
     response = engine.check(args.part_number, family=args.family, **_question(engine, args))
     return int(_show(args, response, answers.say_check).verdict == pb.VERDICT_REJECTED)
+
+
+def datasheet(parser: ArgumentParser, arguments: Sequence[str]) -> int:
+    _add_part(parser)
+    parser.add_argument("-o", "--output", required=True, metavar="FILE", help="the PDF to write")
+    args = parse(parser, arguments, "strict")
+    check_destination(output := Path(args.output), [".pdf"])
+    engine = load(args.data, args.family)
+    response = engine.datasheet(args.part_number, family=args.family, **_question(engine, args))
+    with writing(output), atomic_write(output) as file:
+        file.write(response.pdf)
+    say(f"Wrote {output}. The verdict is {verdict_word(response.verdict)}.")
+    return int(response.verdict == pb.VERDICT_REJECTED)
 
 
 def alternatives(parser: ArgumentParser, arguments: Sequence[str]) -> int:

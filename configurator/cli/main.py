@@ -25,6 +25,7 @@ COMMANDS = {
     "explain": ("asking", "say why a value cannot be chosen"),
     "repair": ("asking", "pick a value, giving up the fewest other choices"),
     "check": ("asking", "check a part number against a duty"),
+    "datasheet": ("asking", "write a part's datasheet for a duty, as a PDF"),
     "alternatives": ("asking", "list other part numbers that do the same job"),
     "size": ("asking", "solve a flow equation for the coefficient, flow or drop"),
     "families": ("asking", "list the families, or describe one"),

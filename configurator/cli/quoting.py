@@ -1,6 +1,6 @@
 """The commands quote and recheck."""
 
-from argparse import ArgumentParser
+from argparse import ArgumentParser, Namespace
 from collections import Counter
 from collections.abc import Sequence
 from functools import partial
@@ -8,21 +8,37 @@ from pathlib import Path
 
 from configurator.cli.arguments import load, pairs, parse
 from configurator.cli.terminal import ProgressLine, complain, counted, say, say_json, say_table
+from configurator.errors import InputError
 from configurator.messages.enum_words import verdict_word
 from configurator.messages.json_form import to_dict
-from configurator.quoting.output import MISSING, materials_path
+from configurator.quoting.output import materials_path
+from configurator.quoting.quotation_settings import SEVERAL_LINES, Source
 from configurator.quoting.quoter import Quoter
 from configurator.quoting.saved_files import read_saved
+from configurator.quoting.worksheets import MISSING
 from configurator.text.wording import shortened
 from configurator.v1 import configurator_pb2 as pb
 
 _MOST_SHOWN = 40
 _SHOWN_WARNINGS = ("unread-field", "decimal-point")
+_SETTINGS = {
+    "seller": "the name; repeat it for each line of the address",
+    "logo": "a PNG or JPEG picture",
+    "customer": "as --seller",
+    "number": "the quotation's number",
+    "date": "such as 2027-03-31; by default, today",
+    "validity": "such as '30 days', or the last day",
+    "terms": "repeat it for each paragraph",
+    "discount": "such as 5%% or '100 EUR'",
+    "tax": "such as 19%% or 'VAT 19%%'",
+}
 
 
 def quote(parser: ArgumentParser, arguments: Sequence[str]) -> int:
     parser.add_argument("schedule", metavar="SCHEDULE", help="CSV or xlsx, a line a valve")
-    parser.add_argument("-o", "--output", metavar="QUOTE", help="the file to write, CSV or xlsx")
+    parser.add_argument(
+        "-o", "--output", metavar="QUOTE", help="the file to write: PDF, xlsx or CSV"
+    )
     parser.add_argument("--family", default="", help="the family of lines that name none")
     parser.add_argument(
         "--column",
@@ -34,9 +50,21 @@ def quote(parser: ArgumentParser, arguments: Sequence[str]) -> int:
     parser.add_argument(
         "--sheet", action="append", default=[], metavar="NAME", help="read only this sheet"
     )
+    group = parser.add_argument_group("the quotation, in a PDF or xlsx file")
+    group.add_argument(
+        "--settings",
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="a YAML file of any of the following",
+    )
+    for name, about in _SETTINGS.items():
+        group.add_argument(
+            f"--{name}", action="append", metavar="FILE" if name == "logo" else "TEXT", help=about
+        )
     args = parse(parser, arguments, "json", "strict", "cheapest")
     quoter = Quoter(load(args.data), args.prices, words=args.words_files)
-    response, meanings = quoter._quote_file(
+    response, meanings, figures = quoter._quote_file(
         args.schedule,
         args.output,
         family=args.family,
@@ -45,6 +73,7 @@ def quote(parser: ArgumentParser, arguments: Sequence[str]) -> int:
         cheapest_first=args.cheapest,
         sheets=args.sheet,
         progress=partial(ProgressLine(), "Lines"),
+        settings=_settings(args),
         in_full=args.json,
     )
     if args.json:
@@ -53,6 +82,7 @@ def quote(parser: ArgumentParser, arguments: Sequence[str]) -> int:
     else:
         say_table([("COLUMN", "READ AS"), *((shortened(text), how) for text, how in meanings)])
         _say_quote(response, None if args.output is None else _MOST_SHOWN)
+        _say_total(response.total, figures)
         if args.output:
             output = Path(args.output)
             also = f" and {materials_path(output)}" if output.suffix.lower() == ".csv" else ""
@@ -60,6 +90,17 @@ def quote(parser: ArgumentParser, arguments: Sequence[str]) -> int:
     return int(
         any(line.verdict not in (pb.VERDICT_VALID, pb.VERDICT_CONFIRM) for line in response.lines)
     )
+
+
+def _settings(args: Namespace) -> list[Source]:
+    flags = {name: texts for name in _SETTINGS if (texts := getattr(args, name))}
+    for name, texts in flags.items():
+        if len(texts) > 1 and name not in SEVERAL_LINES:
+            raise InputError(f"--{name}", "This is given twice.")
+    return [
+        *args.settings,
+        *[{name: "\n".join(each) for name, each in flags.items()}] * bool(flags),
+    ]
 
 
 def _amount(price: pb.Price) -> str:
@@ -89,9 +130,26 @@ def _say_quote(response: pb.QuoteResponse, most: int | None) -> None:
             for i in response.bill_of_materials
         ]
         say_table([("QTY", "ITEM", "AMOUNT", "DESCRIPTION"), *items])
-    total = response.total
+
+
+def _say_total(total: pb.Price, quotation: pb.QuotationResponse | None) -> None:
+    """Where a quotation is written, the figures are those that it has."""
+    kind = "items"
+    if quotation and (quotation.discount or quotation.tax or quotation.total.amount):
+        total, kind = quotation.total, "lines"
+        parts = {
+            "Subtotal": quotation.subtotal,
+            "discount": quotation.discount,
+            "tax": quotation.tax,
+        }
+        if quotation.discount or quotation.tax:
+            say(
+                "\n"
+                + ", ".join(f"{name} {amount}" for name, amount in parts.items() if amount)
+                + "."
+            )
     if total.missing:
-        priced = f" The priced items come to {total.priced_amount} {total.currency}." * bool(
+        priced = f" The priced {kind} come to {total.priced_amount} {total.currency}." * bool(
             total.priced_amount
         )
         more = f" and {len(total.missing) - 10} more" * (len(total.missing) > 10)

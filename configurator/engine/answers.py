@@ -137,8 +137,11 @@ class Configuration(NamedTuple):
     @property
     def reasons(self) -> list[Finding]:
         """Why the verdict is not valid."""
+        return self.remarks("reasons")
+
+    def remarks(self, among: str) -> list[Finding]:
         remarks = (each for each in self.assessments if isinstance(each, Remark))
-        return [each.finding for each in remarks if each.among == "reasons"]
+        return [each.finding for each in remarks if each.among == among]
 
 
 class DutyValue(NamedTuple):

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from configurator.files.atomic import atomic_write
 from configurator.files.cells import ExactNumber
-from configurator.files.xlsx_writer import Value, write_workbook
+from configurator.files.xlsx_writer import LastSheet, Value, write_workbook
 
 Cell = str | int | Decimal
 Rows = Iterable[Sequence[Cell]]
@@ -49,7 +49,7 @@ def _xlsx_row(row: Sequence[Cell]) -> list[Value]:
     ]
 
 
-def write_xlsx(path: Path, sheets: Mapping[str, Rows]) -> None:
+def write_xlsx(path: Path, sheets: Mapping[str, Rows], last: LastSheet | None = None) -> None:
     """The first row of each sheet is its header."""
     with atomic_write(path) as file:
-        write_workbook(file, {name: map(_xlsx_row, rows) for name, rows in sheets.items()})
+        write_workbook(file, {name: map(_xlsx_row, rows) for name, rows in sheets.items()}, last)

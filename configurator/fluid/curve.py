@@ -46,8 +46,11 @@ def _only_size(inquiry: Inquiry) -> Frame:
     return compiled.frame_of(listing.rows(0, 1))
 
 
-def curve(inquiry: Inquiry) -> Curve:
-    """It has no points for a family without flow coefficients."""
+def curve(inquiry: Inquiry, ends_at_capacity: bool = False) -> Curve:
+    """It has no points for a family without flow coefficients.
+
+    It runs past all its marks, or else not far past the most flow that the maker allows.
+    """
     sizing, duty = inquiry.compiled.family.sizing, inquiry.duty
     answer = Curve(duty.units.get("flow", ""))
     if not isinstance(sizing, FlowSizing) or not isinstance(duty, FluidDuty):
@@ -84,6 +87,8 @@ def curve(inquiry: Inquiry) -> Curve:
             answer.duty_point = Point(drop, flow)
             marks.append(drop)
     widest = min(1.3 * max(marks) or 1.0, inlet)
+    if ends_at_capacity and 0 < most < math.inf:
+        widest = min(widest, 1.3 * max(float(law.drop(coefficient, most)), minimum))
     # The curve is steepest at the origin, so the points are closest there.
     for drop in (widest * (n / _POINTS) ** 2 for n in range(_POINTS + 1)):
         answer.points.append(Point(drop, min(float(law.flow(coefficient, drop)), most)))

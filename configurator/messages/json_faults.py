@@ -74,6 +74,7 @@ def _fault_of_value(field: Any, value: Any, place: str) -> InputError:
         return InputError(place, f"Give one of {names}.")
     wanted = {
         field.TYPE_STRING: "Unicode text, in quotes",
+        field.TYPE_BYTES: "a file's content in base64",
         field.TYPE_BOOL: "true or false",
         field.TYPE_DOUBLE: "a number",
         field.TYPE_UINT32: "a whole number from 0 to 4,294,967,295",

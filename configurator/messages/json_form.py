@@ -4,6 +4,7 @@ google.protobuf.json_format gives the same several times more slowly, and with m
 fixed order. This covers only the field types that configurator.v1 has.
 """
 
+import base64
 import json
 import math
 from collections.abc import Callable
@@ -50,6 +51,8 @@ def _single(field: Any) -> _Convert:
         return lambda number: names.get(number, number)
     if field.type == field.TYPE_UINT64:
         return str
+    if field.type == field.TYPE_BYTES:
+        return lambda content: base64.b64encode(content).decode()
     return _number if field.type == field.TYPE_DOUBLE else None
 
 

@@ -11,4 +11,5 @@ NOTES_COLUMN = "Notes for the line"
 # In the place of a verdict, for a row that is no line of its own.
 LEFT_OUT, SAME_LINE = "left out", "same line"
 OUR_COLUMNS = (NOTES_COLUMN, *ANSWER_COLUMNS, *PRICE_COLUMNS, SAVED_COLUMN)
-OUR_SHEETS = ("Bill of materials", "Columns")
+QUOTATION_SHEET = "Quotation"
+OUR_SHEETS = ("Bill of materials", "Columns", QUOTATION_SHEET)

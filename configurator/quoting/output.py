@@ -1,30 +1,21 @@
-"""A quote as a spreadsheet: the schedule's own columns, then the answers."""
+"""The file that a quote is written to: PDF, xlsx or CSV."""
 
-import json
-from collections.abc import Iterable, Iterator
-from decimal import Decimal
 from pathlib import Path
 
+from configurator.engine.compiling.families import Families
 from configurator.errors import InputError
-from configurator.files.cells import Marked, as_shown, is_struck
-from configurator.files.writer import Cell, write_csv, write_xlsx
-from configurator.messages.enum_words import verdict_word
-from configurator.messages.json_form import to_dict
-from configurator.quoting.columns import (
-    ANSWER_COLUMNS,
-    LEFT_OUT,
-    NOTES_COLUMN,
-    PRICE_COLUMNS,
-    SAME_LINE,
-    SAVED_COLUMN,
-)
-from configurator.quoting.layout import Table
-from configurator.quoting.records import Record
-from configurator.quoting.remarks import mentions
+from configurator.files.atomic import atomic_write
+from configurator.files.destination import check_destination, writing
+from configurator.files.writer import Rows, write_csv, write_xlsx
+from configurator.files.xlsx_writer import LastSheet
+from configurator.quoting.columns import QUOTATION_SHEET
+from configurator.quoting.quotation import Quotation
+from configurator.quoting.quotation_settings import Sources, read_settings
 from configurator.quoting.schedule import Schedule
+from configurator.quoting.worksheets import line_rows, material_rows
 from configurator.v1 import configurator_pb2 as pb
 
-MISSING = "missing"
+NO_QUOTATION = "These are for a quotation, so the output must be a .pdf or .xlsx file."
 
 
 def materials_path(output: Path) -> Path:
@@ -32,136 +23,44 @@ def materials_path(output: Path) -> Path:
     return output.with_name(f"{output.stem}-materials{output.suffix}")
 
 
-def check_destination(output: Path, schedule: Path) -> None:
-    """Refuse before the work is done, not after."""
-    if output.suffix.lower() not in (".csv", ".xlsx"):
-        raise InputError("output", "The name must end in .csv or .xlsx.")
-    if not output.parent.is_dir() or output.is_dir():
-        raise InputError("output", f"{output} is a folder, or is in one that does not exist.")
-    if schedule.resolve() in (output.resolve(), materials_path(output).resolve()):
-        raise InputError("output", "That would overwrite the schedule.", "Choose another name.")
+class Output:
+    """What can be refused is refused as this is made, before the work is done."""
 
+    def __init__(self, path: Path, schedule: Path, settings: Sources) -> None:
+        check_destination(path, (".pdf", ".xlsx", ".csv"))
+        if schedule.resolve() in (path.resolve(), materials_path(path).resolve()):
+            raise InputError("output", "That would overwrite the schedule.", "Choose another name.")
+        self._path, self._kind, self._has_settings = path, path.suffix.lower(), bool(settings)
+        if settings and self._kind == ".csv":
+            raise InputError("settings", NO_QUOTATION)
+        self._settings = read_settings(settings, for_pdf=self._kind == ".pdf")
 
-def write_quote(
-    output: Path, schedule: Schedule, quote: pb.QuoteResponse, meanings: list[tuple[str, str]]
-) -> None:
-    lines, materials = _lines(schedule, quote), _materials(quote)
-    try:
-        if output.suffix.lower() == ".xlsx":
+    def write(
+        self,
+        families: Families,
+        schedule: Schedule,
+        quote: pb.QuoteResponse,
+        meanings: list[tuple[str, str]],
+    ) -> pb.QuotationResponse | None:
+        """Returns the quotation's figures, if the file has one."""
+        path, lines, materials = self._path, line_rows(schedule, quote), material_rows(quote)
+        with writing(path):
+            if self._kind == ".csv":
+                write_csv({materials_path(path): materials, path: lines})
+                return None
+            quotation = Quotation(families, quote, self._settings)
+            if self._kind == ".pdf":
+                response = quotation.response()
+                with atomic_write(path) as file:
+                    file.write(response.pdf)
+                return response
             about = [("Column", "Read as"), *meanings, ("Data hash", quote.data_hash)]
-            write_xlsx(output, {"Quote": lines, "Bill of materials": materials, "Columns": about})
-        else:
-            write_csv({materials_path(output): materials, output: lines})
-    except OSError as error:
-        raise InputError("output", f"{output} cannot be written: {error.strerror}.") from None
-
-
-def _amount(text: str) -> Cell:
-    return Decimal(text) if text else MISSING
-
-
-def _lines(schedule: Schedule, quote: pb.QuoteResponse) -> Iterator[list[Cell]]:
-    columns = list(dict.fromkeys(key for table in schedule.tables for key in _keys(table)))
-    notes = {id(record): _notes(record) for record in schedule.records}
-    more = ["Sheet"] * schedule.has_several_sheets + [NOTES_COLUMN] * any(notes.values())
-    priced = quote.HasField("total")
-    prices = PRICE_COLUMNS if priced else ()
-    yield [*(text for text, _ in columns), *more, *ANSWER_COLUMNS, *prices, SAVED_COLUMN]
-    answers, keys = iter(quote.lines), {id(table): _keys(table) for table in schedule.tables}
-
-    def placed(record: Record, cells: list[str]) -> list[Cell]:
-        shown = (_shown(cell, i, record) for i, cell in enumerate(cells))
-        own = dict(zip(keys[id(record.table)], shown, strict=False))
-        beside = {"Sheet": record.table.name, NOTES_COLUMN: notes[id(record)]}
-        return [*(own.get(key, "") for key in columns), *(beside[name] for name in more)]
-
-    for record in schedule.records:
-        row, *further = (placed(record, cells) for _, cells in record.rows)
-        if record.left_out:
-            yield [*row, LEFT_OUT, "", "", "", "", f"The row is {record.left_out}."]
-            continue
-        line = next(answers)
-        row += _answer(line, [f"column {label}" for label in record.unread])
-        if priced:
-            row += [_amount(line.price.amount), line.price.currency]
-        saved = (
-            json.dumps(to_dict(line.saved), ensure_ascii=False) if line.HasField("saved") else ""
-        )
-        yield [*row, saved]
-        yield from ([*cells, SAME_LINE] for cells in further)
-    for line in answers:
-        yield [line.tag, *[""] * (len(columns) + len(more) - 1), *_answer(line, [])]
-
-
-def _keys(table: Table) -> list[tuple[str, int]]:
-    """Each column's heading, and how many before it have the same. Cells beyond it are kept too."""
-    header = table.sheet.header
-    used = (
-        i + 1 for _, cells in table.sheet.rows for i in range(len(header), len(cells)) if cells[i]
-    )
-    texts = header + [""] * (max(used, default=len(header)) - len(header))
-    return [(text, texts[:i].count(text)) for i, text in enumerate(texts)]
-
-
-def _shown(cell: str, column: int, record: Record) -> str:
-    """What put a value in doubt stays beside it, so that it is not taken as plain later."""
-    if not isinstance(cell, Marked) or column not in record.table.value_columns:
-        return as_shown(cell) or cell
-    is_shared = (
-        record.shares_quantity and cell != "1" and column in record.table.columns("quantity")
-    )
-    marks = {
-        "struck out": is_struck(cell),
-        "not recalculated": cell.is_stale,
-        "merged": is_shared,
-        cell.comment: any(map(str.isdigit, cell.comment)),
-    }
-    said = "".join(f" ({mark})" for mark, is_so in marks.items() if is_so)
-    return (as_shown(cell) or cell) + said if said else as_shown(cell)
-
-
-def _notes(record: Record) -> str:
-    cells = (cell for _, row in record.rows for cell in row if isinstance(cell, Marked))
-    texts = [*(note.text for note in record.notes), *(" ".join(c.comment.split()) for c in cells)]
-    return "\n".join(dict.fromkeys(text for text in texts if text and mentions(text)))
-
-
-def _answer(line: pb.QuoteLine, unread: list[str]) -> list[str]:
-    def messages(*findings: Iterable[pb.Finding]) -> list[str]:
-        return [finding.message for some in findings for finding in some]
-
-    best = line.configuration
-    error = [f"{line.error.field}: {line.error.message}"] if line.HasField("error") else []
-    return [
-        verdict_word(line.verdict),
-        best.part_number,
-        best.kind,
-        best.family,
-        "; ".join(f"{name}={value}" for name, value in sorted(best.choices.items())),
-        " ".join([*error, *line.reasons]),
-        " ".join([*messages(line.duty.warnings, best.warnings), *best.notes]),
-        " ".join([*line.duty.assumptions, *messages(best.assumptions)]),
-        "; ".join(dict.fromkeys([*unread, *(n for rule in line.unchecked for n in rule.needs)])),
-        "; ".join(
-            f"{a.part_number} ({a.family}, {verdict_word(a.verdict)})" for a in line.alternatives
-        ),
-        "; ".join(f"{item.quantity} x {item.item}" for item in line.bill_of_materials),
-    ]
-
-
-def _materials(quote: pb.QuoteResponse) -> Iterator[list[Cell]]:
-    priced, total = quote.HasField("total"), quote.total
-    prices = ("Unit price", "Amount", "Currency") if priced else ()
-    yield ["Item", "Description", "Quantity", "Maker's order code", *prices]
-    for item in quote.bill_of_materials:
-        row: list[Cell] = [item.item, item.description, item.quantity]
-        row.append("yes" if item.is_order_code else "no")
-        if priced:
-            row += [_amount(item.unit_price), _amount(item.price.amount), total.currency]
-        yield row
-    if priced and total.missing:
-        so_far = _amount(total.priced_amount)
-        yield ["Sum of the priced items", "", "", "", "", so_far, total.currency]
-        yield ["Total", "No price for " + "; ".join(total.missing), "", "", "", "incomplete", ""]
-    elif priced:
-        yield ["Total", "", "", "", "", _amount(total.amount), total.currency]
+            sheets: dict[str, Rows] = {
+                "Quote": lines,
+                "Bill of materials": materials,
+                "Columns": about,
+            }
+            # Programs that read the first sheet, or the active one, give no settings.
+            printed = LastSheet(QUOTATION_SHEET, quotation.printout(), self._has_settings)
+            write_xlsx(path, sheets, printed)
+            return quotation.figures()

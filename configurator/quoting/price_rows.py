@@ -41,7 +41,7 @@ _MILLIMETRES = {"mm": "1", "cm": "10", "in": "25.4", "inch": "25.4", "ft": "304.
 _LENGTH = re.compile(
     rf"(?i)(?:per|pro|je|par|/)? ?([1-9]\d{{0,3}})? ?({'|'.join(_MILLIMETRES)}|m|met(?:re|er))"
 )
-_SYMBOLS = {"€": "EUR", "£": "GBP"}
+SYMBOLS = {"€": "EUR", "£": "GBP"}
 
 
 class Entry(NamedTuple):
@@ -289,5 +289,5 @@ class PriceRows:
             raise UnreadableError("The price needs a currency such as EUR, in a column or heading.")
         # Several currencies share $ and ¥, so a code beside them decides.
         for currency in [each for each in currencies if each not in "$¥"] or currencies:
-            self.currencies.setdefault(_SYMBOLS.get(currency, currency.upper()), line)
+            self.currencies.setdefault(SYMBOLS.get(currency, currency.upper()), line)
         return amount

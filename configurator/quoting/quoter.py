@@ -16,6 +16,7 @@ from configurator.messages.parts import view_of
 from configurator.quoting.lines import Answering, Enquiry
 from configurator.quoting.prices import PriceList, read_price_file
 from configurator.quoting.pricing import Ranking, add_prices, quantities
+from configurator.quoting.quotation_settings import Sources, read_settings
 from configurator.quoting.words import Words
 from configurator.v1 import configurator_pb2 as pb
 
@@ -96,6 +97,26 @@ class Quoter:
         enquiries = map(Enquiry, arguments.enquiry_lines(lines))
         return self._quote(enquiries, strict, cheapest_first, lambda _: None)
 
+    def quotation(
+        self,
+        lines: Iterable[pb.EnquiryLine | Mapping[str, Any]],
+        *,
+        settings: Sources = None,
+        strict: bool = False,
+        cheapest_first: bool = False,
+    ) -> pb.QuotationResponse:
+        """The quote as the customer gets it: a PDF, with discount, tax and total.
+
+        `settings` is a settings file, a dict or a QuotationSettings; or a list of those, of
+        which the later take the place of the earlier.
+        """
+        from configurator.quoting.quotation import Quotation
+
+        read = read_settings(settings, for_pdf=True)
+        enquiries = map(Enquiry, arguments.enquiry_lines(lines))
+        quote = self._quote(enquiries, strict, cheapest_first, lambda _: None, in_full=False)
+        return Quotation(self._families, quote, read).response()
+
     def quote_file(
         self,
         schedule: FilePath,
@@ -107,15 +128,17 @@ class Quoter:
         cheapest_first: bool = False,
         progress: Callable[[int, int], None] | None = None,
         sheets: str | Iterable[str] = (),
+        settings: Sources = None,
     ) -> tuple[pb.QuoteResponse, list[tuple[str, str]]]:
         """Answer a CSV or xlsx schedule. Returns the quote, and how each column was read.
 
         `family` is for lines that name none. `columns` maps a heading to the field it holds, or
         to "ignore". `progress` is called with the lines done and the lines in all. `sheets` names
-        those to read; by default, all that have lines.
+        those to read; by default, all that have lines. `output` is PDF, xlsx or CSV, and the first
+        two take the `settings` of `quotation`.
         """
         arguments.callback("progress", progress)
-        return self._quote_file(
+        quote, meanings, _ = self._quote_file(
             arguments.path("schedule", schedule),
             None if output is None else arguments.path("output", output),
             arguments.text("family", family),
@@ -124,8 +147,10 @@ class Quoter:
             cheapest_first,
             progress,
             [arguments.text("sheets", each) for each in arguments.several("sheets", sheets)],
+            settings,
             True,
         )
+        return quote, meanings
 
     def _quote_file(
         self,
@@ -137,14 +162,19 @@ class Quoter:
         cheapest_first: bool,
         progress: Callable[[int, int], None] | None,
         sheets: list[str],
+        settings: Sources,
         in_full: bool,
-    ) -> tuple[pb.QuoteResponse, list[tuple[str, str]]]:
-        """Unless `in_full`, the lines may lack what no table shows, such as margins."""
-        from configurator.quoting.output import check_destination, write_quote
+    ) -> tuple[pb.QuoteResponse, list[tuple[str, str]], pb.QuotationResponse | None]:
+        """Also returns the figures of the quotation, if one is written.
+
+        Unless `in_full`, the lines may lack what no table shows, such as margins.
+        """
+        from configurator.quoting.output import NO_QUOTATION, Output
         from configurator.quoting.schedule import Schedule
 
-        if output is not None:
-            check_destination(Path(output), Path(schedule))
+        if output is None and settings:
+            raise InputError("settings", NO_QUOTATION)
+        destination = None if output is None else Output(Path(output), Path(schedule), settings)
         read = Schedule(Path(schedule), self._families, family, columns, self._words, sheets)
         priced = self._prices.meanings if self._prices else []
         meanings = read.meanings + [(f"Prices: {text}", meaning) for text, meaning in priced]
@@ -156,9 +186,9 @@ class Quoter:
                 progress(done, count)
 
         response = self._quote(read.lines(), strict, cheapest_first, report, in_full)
-        if output is not None:
-            write_quote(Path(output), read, response, meanings)
-        return response, meanings
+        if destination is None:
+            return response, meanings, None
+        return response, meanings, destination.write(self._families, read, response, meanings)
 
     def _quote(
         self,

@@ -10,7 +10,7 @@ from google.protobuf.message import DecodeError, Message
 from configurator.engine.cancel import checkpoint
 from configurator.errors import InputError
 from configurator.messages.json_faults import fault_in, reads_as
-from configurator.messages.json_form import is_map
+from configurator.messages.json_form import is_map, is_repeated
 from configurator.server.refusal import malformed, too_large
 from configurator.server.settings import LARGEST_MESSAGE_BYTES, MOST_QUOTE_LINES
 from configurator.text.wording import quoted
@@ -55,7 +55,7 @@ class _Census:
 
     def take(self, descriptor: Any, at: int, end: int) -> None:
         fields = descriptor.fields
-        inner = {f.number: f.message_type for f in fields if f.message_type and not is_map(f)}
+        inner = {f.number: f for f in fields if f.message_type and not is_map(f)}
         while at < end:
             self._values += 1
             if self._values > _MOST_VALUES:
@@ -66,10 +66,10 @@ class _Census:
             if tag & 7 != _LENGTH_DELIMITED:
                 size = _FIXED_BYTES.get(tag & 7, 0)
             elif tag >> 3 in inner:
-                self._messages += 1
+                self._messages += is_repeated(inner[tag >> 3])
                 if self._messages > MOST_QUOTE_LINES:
                     raise _too_many_lines()
-                self.take(inner[tag >> 3], at, at + size)
+                self.take(inner[tag >> 3].message_type, at, at + size)
             at += size
 
     def _varint(self, start: int) -> tuple[int, int]:

@@ -20,7 +20,7 @@ from configurator.v1 import configurator_pb2 as pb
 
 SERVICE = pb.DESCRIPTOR.services_by_name["ConfiguratorService"]
 # Only a few of these may run at once.
-LONG_METHODS = ("StreamSolve", "Quote", "StreamQuote")
+LONG_METHODS = ("StreamSolve", "Quote", "StreamQuote", "Quotation")
 _PIECE_BYTES = 1 << 20
 
 # Returns the response, as a message or encoded; or an iterator of messages.
@@ -75,16 +75,32 @@ def _solve(
     return encoded_solve(page, snapshot.families.data_hash)
 
 
-def _quote(
-    snapshot: Snapshot, caller: Caller, request: pb.QuoteRequest | pb.StreamQuoteRequest
-) -> pb.QuoteResponse:
+def _quoter(snapshot: Snapshot, caller: Caller, request: Any) -> Quoter:
     if len(request.lines) > MOST_QUOTE_LINES:
         problem = (
             f"A call takes {MOST_QUOTE_LINES} lines at most, and this has {len(request.lines)}."
         )
         raise InputError("lines", problem, "Split the schedule.", "LIMIT_EXCEEDED")
-    quoter = _priced(snapshot, caller, request) or snapshot.quoter
-    return quoter.quote(request.lines, strict=request.strict, cheapest_first=request.cheapest_first)
+    return _priced(snapshot, caller, request) or snapshot.quoter
+
+
+def _quote(
+    snapshot: Snapshot, caller: Caller, request: pb.QuoteRequest | pb.StreamQuoteRequest
+) -> pb.QuoteResponse:
+    return _quoter(snapshot, caller, request).quote(
+        request.lines, strict=request.strict, cheapest_first=request.cheapest_first
+    )
+
+
+def _quotation(
+    snapshot: Snapshot, caller: Caller, request: pb.QuotationRequest
+) -> pb.QuotationResponse:
+    return _quoter(snapshot, caller, request).quotation(
+        request.lines,
+        settings=request.settings,
+        strict=request.strict,
+        cheapest_first=request.cheapest_first,
+    )
 
 
 def _in_pieces(quote: pb.QuoteResponse) -> Iterator[pb.StreamQuoteResponse]:
@@ -116,7 +132,9 @@ HANDLERS: dict[str, Handler] = {
     "Alternatives": _direct("alternatives"),
     "Size": _direct("size"),
     "Curve": _direct("curve"),
+    "Datasheet": _direct("datasheet"),
     "Quote": _quote,
     "StreamQuote": lambda *arguments: _in_pieces(_quote(*arguments)),
+    "Quotation": _quotation,
     "Recheck": lambda snapshot, _, request: snapshot.configurator.recheck(request.saved),
 }

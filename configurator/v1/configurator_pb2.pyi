@@ -1083,6 +1083,100 @@ class LineError(_message.Message):
     message: str
     def __init__(self, field: _Optional[str] = ..., message: _Optional[str] = ...) -> None: ...
 
+class QuotationRequest(_message.Message):
+    __slots__ = ("lines", "strict", "with_prices", "cheapest_first", "settings")
+    LINES_FIELD_NUMBER: _ClassVar[int]
+    STRICT_FIELD_NUMBER: _ClassVar[int]
+    WITH_PRICES_FIELD_NUMBER: _ClassVar[int]
+    CHEAPEST_FIRST_FIELD_NUMBER: _ClassVar[int]
+    SETTINGS_FIELD_NUMBER: _ClassVar[int]
+    lines: _containers.RepeatedCompositeFieldContainer[EnquiryLine]
+    strict: bool
+    with_prices: bool
+    cheapest_first: bool
+    settings: QuotationSettings
+    def __init__(self, lines: _Optional[_Iterable[_Union[EnquiryLine, _Mapping]]] = ..., strict: _Optional[bool] = ..., with_prices: _Optional[bool] = ..., cheapest_first: _Optional[bool] = ..., settings: _Optional[_Union[QuotationSettings, _Mapping]] = ...) -> None: ...
+
+class QuotationSettings(_message.Message):
+    __slots__ = ("seller", "logo", "customer", "number", "date", "validity", "terms", "discount", "tax")
+    SELLER_FIELD_NUMBER: _ClassVar[int]
+    LOGO_FIELD_NUMBER: _ClassVar[int]
+    CUSTOMER_FIELD_NUMBER: _ClassVar[int]
+    NUMBER_FIELD_NUMBER: _ClassVar[int]
+    DATE_FIELD_NUMBER: _ClassVar[int]
+    VALIDITY_FIELD_NUMBER: _ClassVar[int]
+    TERMS_FIELD_NUMBER: _ClassVar[int]
+    DISCOUNT_FIELD_NUMBER: _ClassVar[int]
+    TAX_FIELD_NUMBER: _ClassVar[int]
+    seller: str
+    logo: bytes
+    customer: str
+    number: str
+    date: str
+    validity: str
+    terms: str
+    discount: str
+    tax: str
+    def __init__(self, seller: _Optional[str] = ..., logo: _Optional[bytes] = ..., customer: _Optional[str] = ..., number: _Optional[str] = ..., date: _Optional[str] = ..., validity: _Optional[str] = ..., terms: _Optional[str] = ..., discount: _Optional[str] = ..., tax: _Optional[str] = ...) -> None: ...
+
+class QuotationResponse(_message.Message):
+    __slots__ = ("pdf", "verdict", "subtotal", "discount", "tax", "total", "data_hash")
+    PDF_FIELD_NUMBER: _ClassVar[int]
+    VERDICT_FIELD_NUMBER: _ClassVar[int]
+    SUBTOTAL_FIELD_NUMBER: _ClassVar[int]
+    DISCOUNT_FIELD_NUMBER: _ClassVar[int]
+    TAX_FIELD_NUMBER: _ClassVar[int]
+    TOTAL_FIELD_NUMBER: _ClassVar[int]
+    DATA_HASH_FIELD_NUMBER: _ClassVar[int]
+    pdf: bytes
+    verdict: Verdict
+    subtotal: str
+    discount: str
+    tax: str
+    total: Price
+    data_hash: str
+    def __init__(self, pdf: _Optional[bytes] = ..., verdict: _Optional[_Union[Verdict, str]] = ..., subtotal: _Optional[str] = ..., discount: _Optional[str] = ..., tax: _Optional[str] = ..., total: _Optional[_Union[Price, _Mapping]] = ..., data_hash: _Optional[str] = ...) -> None: ...
+
+class DatasheetRequest(_message.Message):
+    __slots__ = ("part_number", "duty", "choices", "strict", "family")
+    class DutyEntry(_message.Message):
+        __slots__ = ("key", "value")
+        KEY_FIELD_NUMBER: _ClassVar[int]
+        VALUE_FIELD_NUMBER: _ClassVar[int]
+        key: str
+        value: str
+        def __init__(self, key: _Optional[str] = ..., value: _Optional[str] = ...) -> None: ...
+    class ChoicesEntry(_message.Message):
+        __slots__ = ("key", "value")
+        KEY_FIELD_NUMBER: _ClassVar[int]
+        VALUE_FIELD_NUMBER: _ClassVar[int]
+        key: str
+        value: str
+        def __init__(self, key: _Optional[str] = ..., value: _Optional[str] = ...) -> None: ...
+    PART_NUMBER_FIELD_NUMBER: _ClassVar[int]
+    DUTY_FIELD_NUMBER: _ClassVar[int]
+    CHOICES_FIELD_NUMBER: _ClassVar[int]
+    STRICT_FIELD_NUMBER: _ClassVar[int]
+    FAMILY_FIELD_NUMBER: _ClassVar[int]
+    part_number: str
+    duty: _containers.ScalarMap[str, str]
+    choices: _containers.ScalarMap[str, str]
+    strict: bool
+    family: str
+    def __init__(self, part_number: _Optional[str] = ..., duty: _Optional[_Mapping[str, str]] = ..., choices: _Optional[_Mapping[str, str]] = ..., strict: _Optional[bool] = ..., family: _Optional[str] = ...) -> None: ...
+
+class DatasheetResponse(_message.Message):
+    __slots__ = ("pdf", "file_name", "verdict", "data_hash")
+    PDF_FIELD_NUMBER: _ClassVar[int]
+    FILE_NAME_FIELD_NUMBER: _ClassVar[int]
+    VERDICT_FIELD_NUMBER: _ClassVar[int]
+    DATA_HASH_FIELD_NUMBER: _ClassVar[int]
+    pdf: bytes
+    file_name: str
+    verdict: Verdict
+    data_hash: str
+    def __init__(self, pdf: _Optional[bytes] = ..., file_name: _Optional[str] = ..., verdict: _Optional[_Union[Verdict, str]] = ..., data_hash: _Optional[str] = ...) -> None: ...
+
 class SavedAnswer(_message.Message):
     __slots__ = ("format", "family", "part_number", "choices", "duty", "strict", "verdict", "items", "data_hash", "open_points", "requirements")
     class ChoicesEntry(_message.Message):

@@ -100,6 +100,16 @@ class ConfiguratorServiceStub:
                 request_serializer=configurator_dot_v1_dot_configurator__pb2.StreamQuoteRequest.SerializeToString,
                 response_deserializer=configurator_dot_v1_dot_configurator__pb2.StreamQuoteResponse.FromString,
                 _registered_method=True)
+        self.Quotation = channel.unary_unary(
+                '/configurator.v1.ConfiguratorService/Quotation',
+                request_serializer=configurator_dot_v1_dot_configurator__pb2.QuotationRequest.SerializeToString,
+                response_deserializer=configurator_dot_v1_dot_configurator__pb2.QuotationResponse.FromString,
+                _registered_method=True)
+        self.Datasheet = channel.unary_unary(
+                '/configurator.v1.ConfiguratorService/Datasheet',
+                request_serializer=configurator_dot_v1_dot_configurator__pb2.DatasheetRequest.SerializeToString,
+                response_deserializer=configurator_dot_v1_dot_configurator__pb2.DatasheetResponse.FromString,
+                _registered_method=True)
         self.Recheck = channel.unary_unary(
                 '/configurator.v1.ConfiguratorService/Recheck',
                 request_serializer=configurator_dot_v1_dot_configurator__pb2.RecheckRequest.SerializeToString,
@@ -220,6 +230,20 @@ class ConfiguratorServiceServicer:
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
+    def Quotation(self, request, context):
+        """A quote as the customer gets it: a PDF, with discount, tax and total.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def Datasheet(self, request, context):
+        """One configuration against a duty, as a PDF to file.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
     def Recheck(self, request, context):
         """Whether a saved answer still holds on today's data.
         """
@@ -294,6 +318,16 @@ def add_ConfiguratorServiceServicer_to_server(servicer, server):
                     servicer.StreamQuote,
                     request_deserializer=configurator_dot_v1_dot_configurator__pb2.StreamQuoteRequest.FromString,
                     response_serializer=configurator_dot_v1_dot_configurator__pb2.StreamQuoteResponse.SerializeToString,
+            ),
+            'Quotation': grpc.unary_unary_rpc_method_handler(
+                    servicer.Quotation,
+                    request_deserializer=configurator_dot_v1_dot_configurator__pb2.QuotationRequest.FromString,
+                    response_serializer=configurator_dot_v1_dot_configurator__pb2.QuotationResponse.SerializeToString,
+            ),
+            'Datasheet': grpc.unary_unary_rpc_method_handler(
+                    servicer.Datasheet,
+                    request_deserializer=configurator_dot_v1_dot_configurator__pb2.DatasheetRequest.FromString,
+                    response_serializer=configurator_dot_v1_dot_configurator__pb2.DatasheetResponse.SerializeToString,
             ),
             'Recheck': grpc.unary_unary_rpc_method_handler(
                     servicer.Recheck,
@@ -671,6 +705,60 @@ class ConfiguratorService:
             '/configurator.v1.ConfiguratorService/StreamQuote',
             configurator_dot_v1_dot_configurator__pb2.StreamQuoteRequest.SerializeToString,
             configurator_dot_v1_dot_configurator__pb2.StreamQuoteResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def Quotation(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/configurator.v1.ConfiguratorService/Quotation',
+            configurator_dot_v1_dot_configurator__pb2.QuotationRequest.SerializeToString,
+            configurator_dot_v1_dot_configurator__pb2.QuotationResponse.FromString,
+            options,
+            channel_credentials,
+            insecure,
+            call_credentials,
+            compression,
+            wait_for_ready,
+            timeout,
+            metadata,
+            _registered_method=True)
+
+    @staticmethod
+    def Datasheet(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(
+            request,
+            target,
+            '/configurator.v1.ConfiguratorService/Datasheet',
+            configurator_dot_v1_dot_configurator__pb2.DatasheetRequest.SerializeToString,
+            configurator_dot_v1_dot_configurator__pb2.DatasheetResponse.FromString,
             options,
             channel_credentials,
             insecure,

@@ -1,0 +1,159 @@
+"""A datasheet's tables of the limits that were checked, and of those that were not."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from configurator.documents.style import (
+    AMBER,
+    GREEN,
+    RED,
+    amount,
+    field_label,
+    header,
+    pretty,
+    unbroken,
+)
+from configurator.engine.answers import Configuration, Finding, UncheckedRule
+from configurator.engine.compiling.criteria import RuleCriterion
+from configurator.files.layout import SMALL, Cell, Look, Row, Table, Text, cell
+from configurator.model.duty import Duty
+from configurator.model.family import Family
+from configurator.model.frame import Frame
+from configurator.model.types import FAILS, HOLDS, UNCHECKED, UNDECIDED
+from configurator.text.wording import label_for, listed
+from configurator.units.numbers import show
+
+# The worst first.
+_CHECKED = (FAILS, UNDECIDED, HOLDS)
+
+
+class _Compared(NamedTuple):
+    margin: float
+    actual: float
+    limit: float
+    is_upper: bool
+    unit: str
+    point: str
+
+    def cells(self) -> list[Cell]:
+        margin, actual, limit, is_upper, unit, _ = self
+        # A figure on its limit must not show as a hair beyond it.
+        margin, digits = margin if abs(margin) > 1e-9 * abs(limit) else 0.0, 4
+        while margin and digits < 10 and show(limit, digits) == show(actual, digits):
+            digits += 2
+        texts = (
+            amount(actual, unit, digits),
+            _bound(is_upper, amount(limit, unit, digits)),
+            amount(margin, unit),
+        )
+        return [cell(text, is_right=True) for text in texts]
+
+
+def _bound(is_upper: bool, figure: str) -> str:
+    return unbroken(f"{'max' if is_upper else 'min'} {figure}")
+
+
+def _name(rule: str) -> str:
+    return label_for(rule.replace("-", " ").replace(":", " ").replace(".", " "))
+
+
+def _result(finding: Finding) -> Cell:
+    if finding.outcome == HOLDS:
+        return cell("holds", Look(9, True, GREEN), is_right=True)
+    rejects = (finding.outcome, finding.effect) == (FAILS, "reject")
+    look = Look(9, True, RED if rejects else AMBER)
+    return cell("fails" if rejects else "confirm", look, is_right=True)
+
+
+class Limits:
+    """Of one configuration that has its outcomes. The tables cite `sources` by number."""
+
+    def __init__(
+        self, family: Family, result: Configuration, duty: Duty, unchecked: Sequence[UncheckedRule]
+    ) -> None:
+        self._duty, self._outcomes, codes = duty, result.outcomes, result.description.codes
+        self._frame = Frame(range(len(codes)), np.array(codes).reshape(-1, 1))
+        # An assembly has a rule once for each place.
+        self._rules: dict[str, list[RuleCriterion]] = {}
+        for rule in (each for each in family.rules if each.limits):
+            self._rules.setdefault(rule.id, []).append(RuleCriterion(family, rule, self._frame))
+        self._open = {each.rule: each for each in result.outcomes if each.outcome == UNCHECKED}
+        # The rules that it was not checked against, with the fields that each needs.
+        self.lacking = {
+            each.rule: [field_label(family, name).lower() for name in each.needs]
+            for each in unchecked
+            if each.rule in self._open
+        }
+        self.sources: dict[str, int] = {}
+
+    def cite(self, source: str) -> str:
+        return f"[{self.sources.setdefault(source, len(self.sources) + 1)}]" if source else ""
+
+    def checked(self) -> Table:
+        """A rule with no figures is only counted where it holds.
+
+        By its name, "drinking water" would read as an approval, when the duty asked for none.
+        """
+        worst: dict[str, Finding] = {}
+        for outcome in _CHECKED:
+            for each in self._outcomes:
+                if each.outcome == outcome and each.effect in ("reject", "confirm"):
+                    worst.setdefault(each.rule, each)
+        rows, others = [], 0
+        for rule, finding in worst.items():
+            compared = self._compared(rule)
+            if not compared and finding.outcome == HOLDS:
+                others += 1
+                continue
+            name = [Text(_name(rule))]
+            ends = [_result(finding), cell(self.cite(finding.source), SMALL, is_right=True)]
+            if not compared:
+                rows.append(Row([Cell(name, 4), *ends], is_ruled=True))
+            for n, one in enumerate(compared, 1):
+                point = [Text(f"at {pretty(one.point)}", SMALL)] * bool(one.point)
+                is_last = n == len(compared)
+                rows.append(
+                    Row([Cell(name + point), *one.cells(), *ends], "", is_last, not is_last)
+                )
+                name, ends = [], []
+        if others and rows:
+            words = "1 other rule raises" if others == 1 else f"{others:,} other rules raise"
+            rows[-1] = rows[-1]._replace(keeps_with_next=True)
+            rows.append(Row([cell(f"{words} no objection.", SMALL, 6)]))
+        titles = header("Rule", ">Actual", ">Limit", ">Margin", ">Result", ">Source")
+        return Table((36, 14, 18, 14, 10, 8), rows, titles, "Limits and margins")
+
+    def _compared(self, rule: str) -> list[_Compared]:
+        """Each of its limits, where the margin is least, and the nearest first."""
+        duty = self._duty
+        found: dict[int, _Compared] = {}
+        for each in self._rules.get(rule, ()):
+            applies = each.outcomes(duty).by_row.item() in _CHECKED
+            for n, limits, actuals, sign, point in each.comparisons(duty) if applies else ():
+                limit, actual = each.shown(limits.item(0)), each.shown(actuals.item(0))
+                if math.isfinite(margin := sign * (limit - actual)):
+                    own = _Compared(margin, actual, limit, sign > 0, each.unit(n, duty), point(0))
+                    found[n] = min(found.get(n, own), own)
+        return sorted(found.values())
+
+    def unchecked(self) -> Table:
+        rows = []
+        for rule, fields in self.lacking.items():
+            limits = cell(", ".join(dict.fromkeys(self._fixed(rule))))
+            source = cell(self.cite(self._open[rule].source), SMALL, is_right=True)
+            rows.append(Row([cell(_name(rule)), cell(listed(fields)), limits, source], "", True))
+        titles = header("Rule", "The duty lacks", "Limit", ">Source")
+        return Table((32, 32, 28, 8), rows, titles, "Not checked")
+
+    def _fixed(self, rule: str) -> Iterator[str]:
+        """The limits that apply whatever the duty turns out to be."""
+        for each in self._rules.get(rule, ()):
+            when = each.rule.node.args[0]
+            if when.facts or self._frame.cell(when, 0) != HOLDS:
+                continue
+            for n, own in enumerate(each.rule.limits):
+                if not own.limit.facts and math.isfinite(limit := self._frame.cell(own.limit, 0)):
+                    yield _bound(own.is_upper, amount(each.shown(limit), each.unit(n, self._duty)))
