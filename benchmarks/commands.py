@@ -2,11 +2,14 @@
 
 import sys
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 
-from benchmarks.measure import COMMAND, Figure, quickest, ratio, run
+from benchmarks.measure import COMMAND, Figure, medians, quickest, ratio, run
 from benchmarks.synthetic import FAMILY, write_schedule
+from configurator import Configurator, Quoter
 
+_PRICES = Path(__file__).parent.parent / "examples" / "prices.csv"
 _DUTY = ("fluid=air", "flow=200 Nm3/h", "inlet_pressure=8 bara", "pressure_drop=1.5 bar")
 # `import pydantic` and `import google.protobuf` alone load next to nothing.
 _IMPORTS = (
@@ -34,3 +37,17 @@ def figures(scratch: Path) -> Iterator[Figure]:
     yield ratio("Quote of 10,000 lines / 1,000", measured[1][0], measured[0][0], most=12)
     yield ratio("Quote of 1,000 lines / one CLI solve", measured[0][0], solve)
     yield Figure("Quote of 10,000 lines: peak memory", measured[1][1], " MB", at_most=300)
+
+    quote = [*COMMAND, "quote", "--prices", _PRICES, "-o", scratch / "q.pdf"]
+    # Within a process too, where no start-up flatters the ratio.
+    quoter, sizes = Quoter(Configurator(), _PRICES), (1000, 100)
+    for lines in sizes:
+        write_schedule(scratch / f"{lines}.csv", lines)
+    long, short = quickest(*([*quote, scratch / f"{lines}.csv"] for lines in sizes), rounds=3)
+    yield ratio("Quotation PDF of 1,000 lines / 100, the command", long, short, most=12)
+
+    def write(lines: int, _: int) -> None:
+        quoter.quote_file(scratch / f"{lines}.csv", scratch / "q.pdf")
+
+    long, short = medians(range(5), *(partial(write, lines) for lines in sizes))
+    yield ratio("Quotation PDF of 1,000 lines / 100, in Python", long, short, most=12)

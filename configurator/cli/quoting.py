@@ -134,28 +134,18 @@ def _say_quote(response: pb.QuoteResponse, most: int | None) -> None:
 
 def _say_total(total: pb.Price, quotation: pb.QuotationResponse | None) -> None:
     """Where a quotation is written, the figures are those that it has."""
-    kind = "items"
-    if quotation and (quotation.discount or quotation.tax or quotation.total.amount):
-        total, kind = quotation.total, "lines"
-        parts = {
-            "Subtotal": quotation.subtotal,
-            "discount": quotation.discount,
-            "tax": quotation.tax,
-        }
-        if quotation.discount or quotation.tax:
-            say(
-                "\n"
-                + ", ".join(f"{name} {amount}" for name, amount in parts.items() if amount)
-                + "."
-            )
+    amount, kind = (quotation.total, "lines") if quotation else (total, "items")
+    if quotation and (quotation.discount or quotation.tax):
+        parts = {"discount": quotation.discount, "tax": quotation.tax}
+        said = "".join(f", {name} {each}" for name, each in parts.items() if each)
+        say(f"\nSubtotal {quotation.subtotal}{said}.")
     if total.missing:
-        priced = f" The priced {kind} come to {total.priced_amount} {total.currency}." * bool(
-            total.priced_amount
-        )
+        priced = f" The priced {kind} come to {amount.priced_amount} {total.currency}."
         more = f" and {len(total.missing) - 10} more" * (len(total.missing) > 10)
-        say(f"\nTotal: incomplete. No price for {', '.join(total.missing[:10])}{more}.{priced}")
-    elif total.amount:
-        say(f"\nTotal: {total.amount} {total.currency}")
+        lacking = f"No price for {', '.join(total.missing[:10])}{more}."
+        say(f"\nTotal: incomplete. {lacking}{priced * bool(amount.priced_amount)}")
+    elif amount.amount:
+        say(f"\nTotal: {amount.amount} {total.currency}")
 
 
 def recheck(parser: ArgumentParser, arguments: Sequence[str]) -> int:

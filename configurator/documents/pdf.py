@@ -68,7 +68,7 @@ def _paint(canvas: Canvas, strip: Strip, top: float) -> None:
     if row.is_ruled:
         canvas.setStrokeColor(f"#{RULE}")
         canvas.setLineWidth(0.5)
-        canvas.line(MARGIN, bottom, MARGIN + WIDTH, bottom)
+        canvas.line(MARGIN, bottom + 0.3, MARGIN + WIDTH, bottom + 0.3)
     if row.picture:
         png, width, height = row.picture
         image = ImageReader(io.BytesIO(png))

@@ -34,7 +34,7 @@ def pretty(text: str) -> str:
     >>> pretty("2 m3/h, 5 Nm3/h, 998 kg/m3, item3")
     '2 m³/h, 5 Nm³/h, 998 kg/m³, item3'
     """
-    return re.sub(r"\b([NS]?m|ft)3\b", r"\1³", text)
+    return re.sub(r"\b([NS]?m|ft)3\b", r"\1³", text) if "m3" in text or "ft3" in text else text
 
 
 def unbroken(text: str) -> str:

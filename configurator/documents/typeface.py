@@ -17,6 +17,8 @@ REGULAR, HEAVY = "DejaVuSansCondensed", "DejaVuSansCondensed-Bold"
 
 # A word is set smaller by this much at most, before it is broken.
 _SMALLEST = 0.75
+# A figure stays with the short word after it, which is mostly its unit.
+_WORD = re.compile(r"-?\d[\d.,]* (?!\d)[^ ]{1,7}(?![^ ])|[^ ]+")
 _subsetting = threading.Lock()
 
 
@@ -83,7 +85,7 @@ def wrapped(text: str, look: Look, width: float) -> tuple[list[str], Look]:
 
 
 def _wrapped(text: str, look: Look, width: float) -> tuple[list[str], Look]:
-    paragraphs = [printable(each).split(" ") for each in text.splitlines()]
+    paragraphs = [_WORD.findall(printable(each)) for each in text.splitlines()]
     words = (word for each in paragraphs for word in each)
     smaller = shrunk(max(words, key=lambda word: width_of(word, look), default=""), look, width)
     look = smaller if smaller.size >= _SMALLEST * look.size else look
@@ -96,7 +98,7 @@ _kept = lru_cache(maxsize=2000)(_wrapped)
 def _lines(words: list[str], look: Look, width: float) -> Iterator[str]:
     line: list[str] = []
     space, used = width_of(" ", look), 0.0
-    for word in filter(None, words):
+    for word in words:
         for piece in _pieces(word, look, width):
             own = width_of(piece, look)
             if line and used + own > width:

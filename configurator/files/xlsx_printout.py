@@ -25,7 +25,7 @@ _GAP, _TALLEST = 9, 400
 # A column's width is counted in digits of the workbook's first font.
 _POINTS_A_DIGIT = 5.25
 # No program fits a merged cell's row to its text. These shares of the size err towards tall.
-_CHARACTER, _BOLD_CHARACTER, _LINE = 0.52, 0.6, 1.3
+_CHARACTER, _BOLD_CHARACTER, _LINE = 0.5, 0.56, 1.3
 _EMU_A_POINT = 12_700
 _DRAWING = "http://schemas.openxmlformats.org/drawingml/2006"
 

@@ -28,7 +28,7 @@ from configurator.quoting.quotation_sums import sums_of
 from configurator.text.wording import listed
 from configurator.v1 import configurator_pb2 as pb
 
-_WIDTHS = (6, 12, 20, 29, 8, 12, 13)
+_WIDTHS = (5.5, 14, 19, 30, 7, 11, 13.5)
 _ALL = len(_WIDTHS)
 _STRONG = Look(11, True)
 _BASIS = (
@@ -73,7 +73,7 @@ class Quotation:
         subtotal, discount, tax, total = ("" if each is None else f"{each:f}" for each in sums[2:])
         verdict = pb.VERDICT_CONFIRM if self._open else pb.VERDICT_VALID
         response = pb.QuotationResponse(
-            verdict=pb.VERDICT_REJECTED if self._left_out else verdict,
+            verdict=pb.VERDICT_REJECTED if self._left_out or not lines else verdict,
             subtotal=subtotal,
             discount=discount,
             tax=tax,
@@ -139,7 +139,7 @@ class Quotation:
             f"{_lines_that(self._left_out, 'is', 'are')} not offered" * bool(self._left_out),
             f"{_lines_that(self._unpriced, 'has', 'have')} no price" * bool(self._unpriced),
         ]
-        return ", and ".join(filter(None, gaps))
+        return ", and ".join(filter(None, gaps)) if self._quote.lines else "it has no lines"
 
     def _notices(self) -> Iterator[Row]:
         """On the first page, since the total may be many pages on."""
@@ -159,7 +159,7 @@ class Quotation:
         ):
             checkpoint()
             rows += maker.offered(number, line, priced) if is_offered(line) else []
-        prices = [f">{each} {self._sums.currency}".strip() for each in ("Unit price", "Amount")]
+        prices = [">Unit price", f">Amount {self._sums.currency}".strip()]
         titles = ["Line", "Tag", "Part number", "Description", ">Qty"]
         return Table(_WIDTHS, rows, header(*titles, *(prices if self._has_prices else ["", ""])))
 

@@ -1,22 +1,23 @@
 """A quotation's rows for one line of a quote."""
 
 from collections.abc import Iterator
-from functools import cache
 
 from configurator.documents.choices import layout, meaning, names_of, own_choices
-from configurator.documents.style import AMBER, RED, TINTS, field_label, pretty
+from configurator.documents.style import AMBER, RED, TINTS, pretty
 from configurator.engine.compiling.families import Families
 from configurator.files.layout import BOLD, GREY, SMALL, Cell, Look, Row, Text, cell, figure
+from configurator.model.family import Family
 from configurator.quoting.quotation_sums import Priced
-from configurator.text.wording import listed, listed_choices
+from configurator.text.wording import listed
 from configurator.v1 import configurator_pb2 as pb
 
-TO_CONFIRM = "Subject to confirmation"
-ON_REQUEST = "on request"
-
 _MOST_CHOICES = 40
-_MUTED, _NOTE = Look(colour=GREY), Look(8)
-_OPEN, _OPEN_NOTE = Look(9, True, AMBER), Look(8, colour=AMBER)
+_MUTED, _NOTE, _FINE = Look(colour=GREY), Look(7.5), Look(7.5, colour=GREY)
+_OPEN, _GAP = Look(8, colour=AMBER), Look(8, colour=RED)
+_TO_CONFIRM = Text("Subject to confirmation", Look(9, True, AMBER))
+_ON_REQUEST = cell("on request", Look(9, True, RED), 2, is_right=True)
+_NOT_OFFERED = cell("not offered", Look(9, True, RED), 2, is_right=True)
+_BLANK = Cell()
 
 
 def is_offered(line: pb.QuoteLine) -> bool:
@@ -26,64 +27,64 @@ def is_offered(line: pb.QuoteLine) -> bool:
 class LineRows:
     def __init__(self, families: Families, has_prices: bool) -> None:
         self._families, self._has_prices = families, has_prices
-        self._choice, self._field = cache(self._choice_text), cache(self._field_text)
+        self._products: dict[object, tuple[Text, list[Text]]] = {}
 
     def offered(self, number: int, line: pb.QuoteLine, priced: Priced | None) -> list[Row]:
         best, is_open = line.configuration, line.verdict != pb.VERDICT_VALID
-        items = list(best.bill_of_materials)
-        main = next((each for each in items if each.item == best.part_number), None)
-        about = [Text((main and main.description) or best.kind or best.family)]
-        notes = list(self._notes(line, items, main))
-        if is_open:
-            about.append(Text(TO_CONFIRM, _OPEN))
-            reasons = dict.fromkeys([each.message for each in best.reasons] or line.reasons)
-            notes += [Text(f"To confirm: {pretty(each)}", _OPEN_NOTE) for each in reasons]
-        prices = [Cell(), Cell()]
-        if priced:
-            prices = [figure(priced.unit_price), figure(priced.amount)]
-        elif self._has_prices:
-            prices = [cell(ON_REQUEST, Look(9, True, RED), 2, is_right=True)]
-            notes.append(Text(f"No price for {listed(line.price.missing)}.", Look(8, colour=RED)))
-        cells = [*_start(number, line), cell(best.part_number, BOLD), Cell(about)]
+        family = self._families[best.family].written
+        items = [each.SerializeToString() for each in best.bill_of_materials]
+        key = best.family, best.part_number, frozenset(best.choices.items()), *items
+        if key not in self._products:
+            self._products[key] = _product(family, best)
+        description, notes = self._products[key]
+        notes = [*notes, *_duty(family, line), *_remarks(line)]
+        prices = [figure(priced.unit_price), figure(priced.amount)] if priced else [Cell(span=2)]
+        if self._has_prices and not priced:
+            prices = [_ON_REQUEST]
+            notes.append(Text(f"No price for {listed(line.price.missing)}.", _GAP))
+        about = Cell([description, _TO_CONFIRM] if is_open else [description])
+        cells = [*_start(number, line), cell(best.part_number, BOLD), about, figure(line.quantity)]
         fill = TINTS[AMBER] if is_open else ""
-        first = Row([*cells, figure(line.quantity), *prices], fill, not notes, bool(notes))
-        return [first, *[Row([Cell(), Cell(), Cell(notes, 5)], fill, True)] * bool(notes)]
+        first = Row(cells + prices, fill, is_ruled=not notes, keeps_with_next=bool(notes))
+        return [first, Row([_BLANK, _BLANK, Cell(notes, 5)], fill, True)] if notes else [first]
 
-    def _notes(
-        self, line: pb.QuoteLine, items: list[pb.Item], main: pb.Item | None
-    ) -> Iterator[Text]:
-        best = line.configuration
-        if len(items) > 1 or not main or main.quantity != 1:
-            parts = (
-                f"{each.quantity} × {each.item}"
-                + f" ({each.description})" * bool(each.description and each is not main)
-                for each in items
-            )
-            yield Text(f"Each set has {'; '.join(parts)}.", _NOTE)
-        family, choices = self._families[best.family].written, dict(best.choices)
-        said = [self._choice(best.family, n, choices[n]) for n in own_choices(family, choices)]
-        if len(said) > _MOST_CHOICES:
-            said = [listed_choices(said, _MOST_CHOICES)]
-        if family.places:
-            held = layout(family, {each.name: each.text for each in best.details})
-            said += [f"{each.label}: {each.value}" for each in held]
-        if said:
-            yield Text(" · ".join(said), SMALL)
-        if duty := dict(line.saved.duty):
-            fields = (self._field(best.family, n, duty[n]) for n in family.fields if n in duty)
-            yield Text(f"Duty: {'; '.join(fields)}.", SMALL)
-        for each in dict.fromkeys(w.message for w in (*line.duty.warnings, *best.warnings)):
-            if all(each != reason.message for reason in best.reasons):
-                yield Text(f"Note: {pretty(each)}", _NOTE)
 
-    def _choice_text(self, family_name: str, name: str, value: str) -> str:
-        family = self._families[family_name].written
-        is_shown = name in names_of(family, family.part_number.variables)
-        about = meaning(family, name, value, with_value=not is_shown)
-        return f"{about.label}: {about.value}"
+def _product(family: Family, best: pb.Configuration) -> tuple[Text, list[Text]]:
+    """Its description, and what its price includes and its choices are."""
+    items, notes = list(best.bill_of_materials), []
+    main = next((each for each in items if each.item == best.part_number), None)
+    is_one = main is not None and main.quantity == 1
+    if others := [each for each in items if not (is_one and each is main)]:
+        parts = (
+            f"{each.quantity} × {each.item}" + f" ({each.description})" * bool(each.description)
+            for each in others
+        )
+        notes.append(Text(f"Each {'includes' if is_one else 'is'} {listed(parts)}.", _NOTE))
+    choices, shown = dict(best.choices), names_of(family, family.part_number.variables)
+    own = own_choices(family, choices)
+    told = [meaning(family, name, choices[name], name not in shown) for name in own[:_MOST_CHOICES]]
+    told += layout(family, {each.name: each.text for each in best.details})
+    said = [f"{each.label}: {each.value}" for each in told]
+    said += [f"and {len(own) - _MOST_CHOICES:,} more choices"] * (len(own) > _MOST_CHOICES)
+    notes += [Text(" · ".join(said), _FINE)] * bool(said)
+    return Text((main.description if main else "") or best.kind or family.spec.title), notes
 
-    def _field_text(self, family: str, name: str, typed: str) -> str:
-        return f"{field_label(self._families[family].written, name).lower()} {pretty(typed)}"
+
+def _duty(family: Family, line: pb.QuoteLine) -> list[Text]:
+    duty = dict(line.saved.duty.items())
+    said = (f"{each.label.lower()} {duty[n]}" for n, each in family.fields.items() if n in duty)
+    return [Text(pretty(f"Duty: {'; '.join(said)}."), _FINE)] if duty else []
+
+
+def _remarks(line: pb.QuoteLine) -> Iterator[Text]:
+    """Warnings, and what is open."""
+    best = line.configuration
+    reasons = [each.message for each in best.reasons]
+    for each in dict.fromkeys(w.message for w in (*line.duty.warnings, *best.warnings)):
+        if each not in reasons:
+            yield Text(f"Note: {pretty(each)}", _NOTE)
+    for each in dict.fromkeys(reasons or line.reasons) if line.verdict != pb.VERDICT_VALID else ():
+        yield Text(f"To confirm: {pretty(each)}", _OPEN)
 
 
 def _start(number: int, line: pb.QuoteLine) -> list[Cell]:
@@ -95,6 +96,8 @@ def not_offered(number: int, line: pb.QuoteLine) -> Row:
     if line.HasField("error"):
         name = line.error.field.rpartition(".")[2].replace("_", " ")
         reasons = [f"The line could not be read ({name}). {line.error.message}"]
+    elif line.verdict == pb.VERDICT_REJECTED and best.part_number:
+        reasons.insert(0, f"{best.part_number} does not suit the line.")
     why = [Text(pretty(" ".join(dict.fromkeys(reasons))))] * bool(reasons)
     if line.verdict != pb.VERDICT_REJECTED and line.HasField("configuration"):
         why = [Text(f"{best.part_number} may suit, but is no part that can be ordered as such.")]
@@ -104,5 +107,4 @@ def not_offered(number: int, line: pb.QuoteLine) -> Row:
     ]
     why += [Text(f"Alternatives: {listed(others)}.", SMALL)] * bool(others)
     quantity = figure(line.quantity) if line.quantity else Cell()
-    status = cell("not offered", Look(9, True, RED), 2, is_right=True)
-    return Row([*_start(number, line), Cell(why, 2), quantity, status], is_ruled=True)
+    return Row([*_start(number, line), Cell(why, 2), quantity, _NOT_OFFERED], is_ruled=True)
