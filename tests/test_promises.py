@@ -24,13 +24,16 @@ PUBLIC = {
         "alternatives": "part_number duty choices strict family page_size page_token",
         "size": "method duty valve",
         "curve": "family duty choices",
+        "datasheet": "part_number duty choices strict family",
         "recheck": "saved_answer",
     },
     Quoter: {
         "__init__": "configurator prices",
         "solve": "family duty choices strict page_size page_token skip cheapest_first view",
         "quote": "lines strict cheapest_first",
-        "quote_file": "schedule output family columns strict cheapest_first progress",
+        "quotation": "lines settings strict cheapest_first",
+        "quote_file": "schedule output family columns strict cheapest_first progress "
+        "sheets settings",
     },
 }
 

@@ -28,6 +28,8 @@ _LONGEST = 60
 _NUMBER = r"(?P<number>\d[\d.,']*)"
 _CURRENCY = r"[A-Za-z]{3}|[€£$¥]"
 _RATE = re.compile(rf"(?P<name>[^\W\d_][^\d%]*?(?<![-+,]))??\s*(?<![.,]){_NUMBER} ?%")
+_INCLUDED = re.compile(r"(?i)\b(?:in[ck]l|enthalt|compres|compris|TTC|davon|of which)")
+_APPLIED = {"Tax": "added to", "Discount": "taken off"}
 _AMOUNT = re.compile(rf"(?P<before>{_CURRENCY})? ?{_NUMBER} ?(?P<after>{_CURRENCY})?")
 
 
@@ -180,6 +182,8 @@ def _rate(text: str, usual_name: str, example: str) -> Rate:
     match = _RATE.fullmatch(plain(text))
     if not match or "-" in (match["name"] or "")[-2:]:
         raise ValueError(f"{quoted(text)} cannot be read. Write it like {example}.")
+    if _INCLUDED.search(match["name"] or ""):
+        raise ValueError(f"It says 'included', but would be {_APPLIED[usual_name]} the prices.")
     # No rate has thousands, so either mark is the decimal one.
     number = match["number"].replace(",", ".")
     if not re.fullmatch(r"\d+(\.\d+)?", number, re.ASCII) or Decimal(number) > 100:

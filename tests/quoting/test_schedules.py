@@ -134,7 +134,7 @@ def test_formulas_stay_text(quote, tmp_path):
     ]
     quote(content, "out.xlsx")
     book = openpyxl.load_workbook(tmp_path / "out.xlsx")
-    assert book.sheetnames == ["Quote", "Bill of materials", "Columns"]
+    assert book.sheetnames == ["Quote", "Bill of materials", "Columns", "Quotation"]
     assert (book["Quote"]["A2"].value, book["Quote"]["C2"].value) == ("=1+1", "@SUM(A1)")
     assert all(cell.data_type != "f" for sheet in book for row in sheet for cell in row)
 

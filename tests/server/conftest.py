@@ -1,9 +1,11 @@
+import base64
+
 import pytest
 from google.protobuf.json_format import MessageToDict
 
 from configurator import Quoter
 from configurator.v1 import configurator_pb2 as pb
-from tests.samples import CASTEL, EXAMPLE
+from tests.samples import CASTEL, EXAMPLE, ROOT
 from tests.server.clients import SALES, SHOP
 
 QUESTION = {"family": CASTEL, "duty": EXAMPLE}
@@ -18,6 +20,10 @@ def calls(engine):
     quote = Quoter(engine).quote([pb.EnquiryLine(**line)])
     piece = pb.StreamQuoteResponse.FromString(quote.SerializeToString())
     piece.is_last = True
+    logo = (ROOT / "examples" / "logo.png").read_bytes()
+    settings = {"customer": "Ромашка", "date": "2027-03-01"}
+    quotation = Quoter(engine).quotation([line], settings=settings | {"logo": logo})
+    settings["logo"] = base64.b64encode(logo).decode()
     return [
         ("ListFamilies", {}, [engine.list_families()]),
         ("DescribeFamily", {"family": CASTEL}, [engine.describe_family(CASTEL)]),
@@ -32,6 +38,8 @@ def calls(engine):
         ("Curve", QUESTION | part, [engine.curve(**QUESTION, **part)]),
         ("Quote", {"lines": [line]}, [quote]),
         ("StreamQuote", {"lines": [line]}, [piece]),
+        ("Quotation", {"lines": [line], "settings": settings}, [quotation]),
+        ("Datasheet", {"partNumber": "1132/06S"}, [engine.datasheet("1132/06S")]),
         ("Recheck", {"saved": MessageToDict(saved)}, [engine.recheck(saved)]),
     ]
 

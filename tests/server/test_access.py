@@ -40,9 +40,9 @@ def test_tls_keys_and_prices_on_both_ports(tmp_path, keys):
                 refusal(solve, pb.SolveRequest(**{flag: True}), metadata=list(headers.items())).code
                 == code
             )
-            assert (
-                post(server.url, "Quote", {flag: True}, headers, tls).json["code"] == code.lower()
-            )
+            for method in ("Quote", "Quotation"):
+                refused = post(server.url, method, {flag: True}, headers, tls)
+                assert refused.json["code"] == code.lower()
 
         request = {"family": CASTEL, "duty": EXAMPLE}
         plain = solve(pb.SolveRequest(**request), metadata=[("x-api-key", SHOP)])

@@ -1,6 +1,6 @@
 """Telling when the only matches are products whose sheets are silent where others' say no."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from configurator.engine.answers import Configuration
 from configurator.engine.compiling.criteria import RuleCriterion
@@ -31,8 +31,8 @@ def beyond_all_ratings(inquiries: Sequence[Inquiry]) -> tuple[Configuration, lis
         fields = [
             name
             for name in inquiry.duty.given
-            if any(_concerns(inquiry, each, name) for each in failed)
-            and not any(_has_rated_match(each, name) for each in matching)
+            if (sides := _sides(each for each in failed if _concerns(inquiry, each, name)))
+            and not any(_has_rated_match(each, name, sides) for each in matching)
         ]
         (nearest,) = Results(inquiry).configurations([rows])
         if fields and nearest.description.orderable:
@@ -45,6 +45,22 @@ def _is_limit(evaluation: Evaluation) -> bool:
     return isinstance(rule, RuleCriterion) and bool(rule.rule.limits)
 
 
+def _sides(evaluations: Iterable[Evaluation]) -> set[bool]:
+    """Whether their limits are upper ones, lower ones, or both."""
+    rules = (each.criterion for each in evaluations)
+    return {
+        limit.is_upper
+        for each in rules
+        if isinstance(each, RuleCriterion)
+        for limit in each.rule.limits
+    }
+
+
+def _judges(evaluation: Evaluation) -> bool:
+    rule = evaluation.criterion
+    return isinstance(rule, RuleCriterion) and rule.rule.spec.judges
+
+
 def _concerns(inquiry: Inquiry, evaluation: Evaluation, field: str) -> bool:
     facts, criterion = inquiry.compiled.family.facts, evaluation.criterion
     return criterion.id == f"field:{field}" or (
@@ -53,10 +69,13 @@ def _concerns(inquiry: Inquiry, evaluation: Evaluation, field: str) -> bool:
     )
 
 
-def _has_rated_match(inquiry: Inquiry, field: str) -> bool:
-    silent = [
-        e for e in inquiry.evaluations if UNDECIDED in e.seen and _concerns(inquiry, e, field)
-    ]
+def _has_rated_match(inquiry: Inquiry, field: str, sides: set[bool]) -> bool:
+    concerned = [each for each in inquiry.evaluations if _concerns(inquiry, each, field)]
+    judging = list(filter(_judges, concerned))
+    # The least that a valve needs says nothing of the most that it takes.
+    if judging and all(map(_is_limit, judging)) and sides.isdisjoint(_sides(judging)):
+        return False
+    silent = [each for each in concerned if UNDECIDED in each.seen]
     rated = within_all((each.projection, each.by_row != UNDECIDED) for each in silent)
     space = inquiry.compiled.space
     return space.has_solution(space.restrict(intersect(inquiry.allowed, rated), inquiry.picks))
