@@ -58,10 +58,20 @@ def solve(parser: ArgumentParser, arguments: Sequence[str]) -> int:
     parser.add_argument(
         "--page-token", default="", metavar="TOKEN", help="go on from a --json page"
     )
+    parser.add_argument(
+        "-o",
+        "--output",
+        metavar="FILE",
+        help="write the orderable results to CSV or xlsx: all of them, unless there is a --limit",
+    )
     args = parse(parser, arguments, "json", "strict", "cheapest")
     if args.limit is not None and args.limit < 1:
         raise InputError("--limit", "Give 1 or more.")
     family = args.family = leading(args.words)
+    if args.output is not None:
+        from configurator.cli.part_list import write_part_list
+
+        return write_part_list(args, partial(_question, args=args))
     engine = load(args.data, family)
     ask = partial(engine.solve, family, **_question(engine, args))
     if args.prices or args.cheapest:
