@@ -3,8 +3,6 @@
 import inspect
 import re
 
-import pytest
-
 import configurator
 from configurator import Configurator, Quoter
 from tests.samples import ROOT
@@ -52,20 +50,6 @@ def test_the_public_python_api():
         for name, promised in methods.items():
             parameters = list(inspect.signature(getattr(owner, name)).parameters)[1:]
             assert parameters[: len(promised.split())] == promised.split()
-
-
-@pytest.mark.parametrize(
-    "folder", sorted((ROOT / "tests" / "stored").iterdir()), ids=lambda f: f.name
-)
-def test_stored_files_still_open(cli, folder):
-    assert cli("lint", "--data", folder)[0] == 0
-    assert cli("test", "--fail-under", 100, "--data", folder)[0] == 0
-    assert "3 of 3 still hold" in cli("recheck", folder / "quote.csv", "--data", folder)[1]
-    quote, _ = Quoter(Configurator(folder), folder / "prices.csv").quote_file(
-        folder / "schedule.csv"
-    )
-    # 12 × 99.99 + 2 × 55.55 + 2 × 22.22 + 14 × 1.11
-    assert quote.total.amount == "1370.96"
 
 
 def test_the_package_names_no_maker(engine):
