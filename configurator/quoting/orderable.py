@@ -75,7 +75,7 @@ class Orderable:
         choices = listed(self._widest_choices(), "or")
         raise InputError(
             "output",
-            f"The list would have {_roughly(count)} rows, and {why}.",
+            f"The whole list has {_roughly(count)} rows, and {why}.",
             f"Narrow it with a duty or with NAME=VALUE{f' for {choices}' * bool(choices)}"
             + (", or take a part with --limit and --skip." if self._is_masked else "."),
             "LIMIT_EXCEEDED",

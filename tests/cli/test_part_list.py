@@ -8,8 +8,10 @@ import shutil
 import openpyxl
 import pytest
 
+from configurator import Configurator
+from configurator.model.types import scope_of
 from configurator.quoting import part_list
-from tests.samples import CAMBRIAN, CASTEL, EXAMPLE_WORDS, EXAMPLES, ROOT, rule, write_family
+from tests.samples import CAMBRIAN, CASTEL, EXAMPLE_WORDS, EXAMPLES, ROOT, write_family
 
 PRICES = ROOT / "examples" / "prices.csv"
 MADE_UP = "--data", EXAMPLES, "--prices", EXAMPLES / "prices.csv"
@@ -214,14 +216,18 @@ def test_codes_that_run_together_and_numbers_of_two_families(listed, tmp_path):
     }  # fmt: skip
 
 
-@pytest.mark.parametrize("is_wide", [False, True])
-def test_limit_and_skip_do_not_count_leads(listed, tmp_path, is_wide):
-    """With a wide condition, no cluster tells what is orderable."""
-    variables = {name: {"range": f"1 to {1000 if is_wide else 4}"} for name in "ab"}
-    rules = [rule("a <= 4", "a"), rule("b <= 4", "b")]
-    data = sample(tmp_path, variables=variables, rules=rules, orderable="a == b")
+@pytest.mark.parametrize(
+    ("orderable", "pattern", "in_one_cluster"),
+    [("b == 7", "{}-7", True), ("a == b", "{0}-{0}", False)],
+)
+def test_limit_and_skip_do_not_count_leads(listed, tmp_path, orderable, pattern, in_one_cluster):
+    variables = {name: {"range": "1 to 60"} for name in "ab"}
+    data = sample(tmp_path, variables=variables, orderable=orderable)
+    compiled = Configurator(data)._families["sample"]
+    scope = scope_of(compiled.family.orderable)
+    assert (compiled.space.holder(scope) is not None) == in_one_cluster
     whole = list(listed("sample", "--data", data))
-    assert sorted(whole) == ["1-1", "2-2", "3-3", "4-4"]
+    assert set(whole) == {pattern.format(a) for a in range(1, 61)}
     assert list(listed("sample", "--data", data, "--skip", 1, "--limit", 2)) == whole[1:3]
 
 
