@@ -9,6 +9,7 @@ import pytest
 import yaml
 
 from configurator import Configurator, Quoter
+from tests.documents.reading import text
 from tests.samples import CONFIRM, ROOT, VALID, edit, program
 
 STORED = ROOT / "tests" / "stored"
@@ -96,6 +97,17 @@ def test_schedules_give_the_same_lines(schedule, lines):
     quote, _ = quoter.quote_file(SECOND / schedule)
     found = [(e.tag, e.quantity, e.configuration.part_number, e.verdict) for e in quote.lines]
     assert found == lines
+
+
+def test_the_settings_of_a_quotation(tmp_path):
+    quoter = Quoter(Configurator(SECOND), SECOND / "prices.csv")
+    file = tmp_path / "quotation.pdf"
+    quoter.quote_file(SECOND / "schedule.csv", file, settings=SECOND / "quotation.yaml")
+    printed = text(file.read_bytes())
+    assert "Made-up Seller OÜ Tänav 1" in printed and "Terms Ex works. Net 30 days." in printed
+    assert "Box 1 Number: 007 Date: 10 February 2027 Valid until: 24 February 2027" in printed
+    # (520.40 - 20.40) × 0.077
+    assert "Discount -20.40 VAT 7.7% 38.50 Total XTS 538.50" in printed
 
 
 def rechecked(cli, file, data):

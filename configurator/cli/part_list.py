@@ -1,7 +1,6 @@
 """The command solve, where it writes a list of parts to a file."""
 
 import os
-import tempfile
 from argparse import Namespace
 from collections.abc import Callable
 from functools import partial
@@ -14,11 +13,12 @@ from configurator.cli.arguments import load
 from configurator.cli.terminal import ProgressLine, complain, counted, say, say_json
 from configurator.engine.answers import Page
 from configurator.errors import InputError
+from configurator.files.destination import check_destination, is_same
 from configurator.messages import responses
 from configurator.messages.json_form import to_dict
 from configurator.model.folder import bundled_folder
 from configurator.quoting.part_list import FORMATS, PartList
-from configurator.quoting.quoter import Quoter
+from configurator.quoting.quoter import Quoter, inputs_of
 from configurator.v1 import configurator_pb2 as pb
 
 
@@ -82,33 +82,12 @@ def _say_written(response: pb.SolveResponse, parts: PartList, output: Path) -> N
 
 
 def _check_destination(output: Path, args: Namespace) -> None:
-    if output.suffix.lower() not in FORMATS:
-        raise InputError("output", "The name must end in .csv or .xlsx.")
+    check_destination(output, FORMATS, inputs_of(args.prices, args.words_files))
     target = Path(os.path.realpath(output))
-    if not os.path.isdir(target.parent) or os.path.isdir(target):
-        raise InputError("output", f"{output} is a folder, or is in one that does not exist.")
     if os.path.lexists(target) and not (target.is_file() and os.access(target, os.W_OK)):
         raise InputError("output", f"{output} is read-only, or no plain file.")
-    prices = [args.prices, args.prices.rpartition("#")[0]] if args.prices else []
-    for what, names in (("the price list", prices), ("a --columns file", args.words_files)):
-        if any(_is_same(target, name) for name in names):
-            raise InputError("output", f"That would overwrite {what}.", "Choose another name.")
     for root in (*map(Path, args.data), bundled_folder()):
-        is_inside = any(_is_same(folder, root / "catalog") for folder in target.parents[:2])
-        if is_inside or any(_is_same(target, table) for table in root.glob("catalog/*/*")):
+        is_inside = any(is_same(folder, root / "catalog") for folder in target.parents[:2])
+        if is_inside or any(is_same(target, table) for table in root.glob("catalog/*/*")):
             problem = f"That would be among the tables in {root / 'catalog'}."
             raise InputError("output", problem, "Choose another folder.")
-    try:
-        # As long a name as that of the draft which will take the file's place.
-        with tempfile.NamedTemporaryFile(prefix=f".{target.name}.tmp.", dir=target.parent):
-            pass
-    except OSError as error:
-        raise InputError("output", f"{output} cannot be written: {error.strerror}.") from None
-
-
-def _is_same(one: Path, other: Path | str) -> bool:
-    """Whatever the links, and the case where that does not matter."""
-    try:
-        return one.samefile(other)
-    except OSError:
-        return False

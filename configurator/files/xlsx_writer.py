@@ -7,6 +7,7 @@ from decimal import Decimal
 from html import escape
 from typing import BinaryIO, NamedTuple
 
+from configurator.errors import InputError
 from configurator.files.layout import Printout
 from configurator.files.xlsx_parts import (
     AMOUNT,
@@ -24,6 +25,8 @@ Value = str | int | float | Decimal
 
 _WIDEST_COLUMN = 60
 _SAMPLED_ROWS = 50
+# Beyond this a zip file needs its 64-bit form, which not every spreadsheet opens.
+_LARGEST_PART = 2_000_000_000
 
 _DECLARATION = '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
 _PACKAGE = "http://schemas.openxmlformats.org/package/2006"
@@ -54,8 +57,12 @@ def write_workbook(
 
         def write(name: str, pieces: Iterable[str]) -> None:
             with book.open(name, "w") as part:
-                for xml in itertools.chain([_DECLARATION], pieces):
-                    part.write(xml.encode())
+                size = 0
+                for xml in map(str.encode, itertools.chain([_DECLARATION], pieces)):
+                    if (size := size + len(xml)) > _LARGEST_PART:
+                        problem = "The sheet is larger than the 2 GB that an xlsx file takes."
+                        raise InputError("output", problem, "Write a .csv file.", "LIMIT_EXCEEDED")
+                    part.write(xml)
 
         has_picture = last and any(
             row.picture for each in last.printout.tables for row in each.rows

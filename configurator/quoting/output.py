@@ -5,7 +5,7 @@ from pathlib import Path
 from configurator.engine.compiling.families import Families
 from configurator.errors import InputError
 from configurator.files.atomic import atomic_write
-from configurator.files.destination import check_destination, writing
+from configurator.files.destination import Inputs, check_destination, writing
 from configurator.files.writer import Rows, write_csv, write_xlsx
 from configurator.files.xlsx_writer import LastSheet
 from configurator.quoting.columns import QUOTATION_SHEET
@@ -26,10 +26,10 @@ def materials_path(output: Path) -> Path:
 class Output:
     """What can be refused is refused as this is made, before the work is done."""
 
-    def __init__(self, path: Path, schedule: Path, settings: Sources) -> None:
-        check_destination(path, (".pdf", ".xlsx", ".csv"))
-        if schedule.resolve() in (path.resolve(), materials_path(path).resolve()):
-            raise InputError("output", "That would overwrite the schedule.", "Choose another name.")
+    def __init__(self, path: Path, inputs: Inputs, settings: Sources) -> None:
+        check_destination(path, (".pdf", ".xlsx", ".csv"), inputs)
+        if path.suffix.lower() == ".csv":
+            check_destination(materials_path(path), [".csv"], inputs)
         self._path, self._kind, self._has_settings = path, path.suffix.lower(), bool(settings)
         if settings and self._kind == ".csv":
             raise InputError("settings", NO_QUOTATION)

@@ -8,7 +8,6 @@ from configurator.engine.answers import (
     Configuration,
     Description,
     DutyReading,
-    Remark,
     Summary,
     UncheckedRule,
     Verdict,
@@ -19,6 +18,7 @@ from configurator.engine.judging.question import Question, inquire
 from configurator.engine.ranking.results import Results
 from configurator.engine.responding.solve import stream_solve
 from configurator.errors import InputError
+from configurator.files.destination import writing
 from configurator.files.writer import Cell, write_csv, write_xlsx
 from configurator.quoting.attributes import attributes
 from configurator.quoting.orderable import Orderable
@@ -90,16 +90,13 @@ class PartList:
 
     def write(self, about: Iterable[tuple[str, str]], progress: Callable[[int, int], None]) -> None:
         """`about` is for the workbook's second sheet, after the question."""
-        try:
+        with writing(self._output):
             if self._is_xlsx:
                 write_xlsx(
                     self._output, {"Parts": self._rows(progress), "About": self._about(about)}
                 )
             else:
                 write_csv({self._output: self._rows(progress)})
-        except OSError as error:
-            problem = f"{self._output} cannot be written: {error.strerror}."
-            raise InputError("output", problem) from None
 
     def _about(self, more: Iterable[tuple[str, str]]) -> list[tuple[str, str]]:
         question = self._question
@@ -173,12 +170,9 @@ class PartList:
 
 def _remarks(result: Configuration, duty: DutyReading) -> list[str]:
     """The reasons, the warnings and the assumptions. A row has the duty's too, to stand alone."""
-    found = {
-        "reasons": [],
-        "warnings": [each.message for each in duty.warnings],
-        "assumptions": list(duty.assumptions),
-    }
-    for each in result.assessments:
-        if isinstance(each, Remark):
-            found[each.among].append(each.finding.message)
-    return [" ".join(dict.fromkeys(messages)) for messages in found.values()]
+    found = (
+        [each.message for each in result.reasons],
+        [each.message for each in (*duty.warnings, *result.remarks("warnings"))],
+        [*duty.assumptions, *(each.message for each in result.remarks("assumptions"))],
+    )
+    return [" ".join(dict.fromkeys(messages)) for messages in found]

@@ -1,5 +1,6 @@
 """The Python API for quoting."""
 
+import os
 from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache
 from pathlib import Path
@@ -21,6 +22,13 @@ from configurator.quoting.words import Words
 from configurator.v1 import configurator_pb2 as pb
 
 
+def inputs_of(prices: str | None, words: Iterable[FilePath]) -> list[tuple[str, str]]:
+    """The files that no output may take the place of."""
+    lists = [prices, prices.rpartition("#")[0]] if prices else []
+    found = [("the price list", each) for each in lists]
+    return found + [("a --columns file", os.fspath(each)) for each in words]
+
+
 class Quoter:
     """Answers schedules, and adds prices from a CSV or xlsx list if one is given. Thread-safe.
 
@@ -38,12 +46,13 @@ class Quoter:
         if not isinstance(configurator, Configurator):
             raise arguments.wrong_type("configurator", configurator, "a Configurator")
         self._configurator = configurator
-        self._words = Words(map(Path, arguments.several("words", words)))
+        files = arguments.several("words", words)
+        self._words = Words(map(Path, files))
         self._prices: PriceList | None = None
-        if prices is not None:
-            self._prices = PriceList(
-                *read_price_file(arguments.path("prices", prices)), self._words
-            )
+        name = None if prices is None else arguments.path("prices", prices)
+        self._inputs = inputs_of(name, files)
+        if name is not None:
+            self._prices = PriceList(*read_price_file(name), self._words)
 
     @property
     def _families(self) -> Families:
@@ -174,7 +183,8 @@ class Quoter:
 
         if output is None and settings:
             raise InputError("settings", NO_QUOTATION)
-        destination = None if output is None else Output(Path(output), Path(schedule), settings)
+        inputs = [("the schedule", os.fspath(schedule)), *self._inputs]
+        destination = None if output is None else Output(Path(output), inputs, settings)
         read = Schedule(Path(schedule), self._families, family, columns, self._words, sheets)
         priced = self._prices.meanings if self._prices else []
         meanings = read.meanings + [(f"Prices: {text}", meaning) for text, meaning in priced]

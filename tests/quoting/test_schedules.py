@@ -171,3 +171,11 @@ def test_what_cannot_be_quoted_at_all(quote):
         quote(HEADER, "in.csv")
     with pytest.raises(DataError, match="No column holds a duty"):
         quote("Tag,Qty\nA,1\n")
+
+
+@pytest.mark.parametrize(("barg", "verdict"), [(4, pb.VERDICT_VALID), (400, pb.VERDICT_REJECTED)])
+def test_the_least_that_a_valve_needs_is_no_rating(engine, barg, verdict):
+    """Castel opens against 30 bar at most, and Parker's sheet has only a minimum differential."""
+    duty = {"fluid": "water", "inlet_pressure": f"{barg} barg"}
+    line = {"duty": duty, "choices": {"function": "solenoid"}}
+    assert Quoter(engine).quote([line]).lines[0].verdict == verdict
