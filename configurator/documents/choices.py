@@ -48,12 +48,15 @@ def meaning(family: Family, name: str, chosen: str, with_value: bool) -> Meaning
 def names_of(family: Family, variables: Iterable[int]) -> tuple[str, ...]:
     """The choices that these variables hold."""
     own = (family.by_index[index] for index in sorted(variables))
-    return tuple(dict.fromkeys(each.member_of or each.name for each in own if not each.is_hidden))
+    return tuple(dict.fromkeys(each.member_of or each.name for each in own))
 
 
 def own_choices(family: Family, choices: Mapping[str, str]) -> list[str]:
-    """In the family's order, and without what an assembly's places hold."""
-    return [each.name for each in family.choices if each.name in choices and not menu_of(each).part]
+    """In the family's order, without the hidden ones and what an assembly's places hold."""
+    menus = map(menu_of, family.choices)
+    return [
+        each.name for each in menus if each.name in choices and not (each.part or each.is_hidden)
+    ]
 
 
 def positions(family: Family, product: Description) -> list[Position]:
