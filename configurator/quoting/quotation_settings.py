@@ -3,6 +3,7 @@
 import datetime
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
@@ -25,6 +26,8 @@ NAMES = tuple(each.name for each in pb.QuotationSettings.DESCRIPTOR.fields)
 # Those that may have several lines, with their most characters.
 SEVERAL_LINES = {"seller": 1000, "customer": 1000, "terms": 50_000}
 _LONGEST = 60
+# Not 03/04/2027, which is in March to some and in April to others.
+_DATES = ("%Y-%m-%d", "%Y/%m/%d", "%d.%m.%Y", "%d %B %Y", "%d %b %Y", "%B %d %Y", "%b %d %Y")
 _NUMBER = r"(?P<number>\d[\d.,']*)"
 _CURRENCY = r"[A-Za-z]{3}|[€£$¥]"
 _RATE = re.compile(rf"(?P<name>[^\W\d_][^\d%]*?(?<![-+,]))??\s*(?<![.,]){_NUMBER} ?%")
@@ -161,12 +164,10 @@ def _text(name: str, value: object) -> str:
 
 
 def _date(text: str, or_else: str) -> datetime.date:
-    """Only from year to day, since 03/04 is March to some and April to others."""
-    try:
-        return datetime.datetime.strptime(text, "%Y-%m-%d").date()
-    except ValueError:
-        problem = f"{quoted(text)} is not {or_else}a date such as 2027-03-31."
-        raise ValueError(problem) from None
+    for form in _DATES:
+        with suppress(ValueError):
+            return datetime.datetime.strptime(text.replace(",", ""), form).date()
+    raise ValueError(f"{quoted(text)} is not {or_else}a date such as 2027-03-31.")
 
 
 def _last_day(text: str, start: datetime.date) -> datetime.date:

@@ -69,6 +69,11 @@ def test_a_fault_in_the_file_has_its_line(tmp_path, content, said):
         read_settings(file, True)
 
 
+@pytest.mark.parametrize("date", ["2027/03/04", "04.03.2027", "4 Mar 2027", "March 4, 2027"])
+def test_dates_that_have_one_reading(date):
+    assert str(read_settings({"date": date}, True).date) == "2027-03-04"
+
+
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
 def test_the_file_as_it_is_saved(tmp_path, encoding):
     content = (

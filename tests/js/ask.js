@@ -56,7 +56,7 @@ function grpcWebText() {
 
 function grpcJs() {
   const proto = new URL("../../proto/configurator/v1/configurator.proto", import.meta.url);
-  const definition = protoLoader.loadSync(proto.pathname, { enums: String, longs: String });
+  const definition = protoLoader.loadSync(proto.pathname, { enums: String, longs: String, bytes: String });
   const { ConfiguratorService } = grpc.loadPackageDefinition(definition).configurator.v1;
   const client = new ConfiguratorService(address, grpc.credentials.createInsecure());
   return (name, request) => client[name].responseStream
