@@ -9,7 +9,7 @@ from reportlab.pdfgen.canvas import Canvas
 from configurator.documents.pages import Drawing
 from configurator.documents.pdf import write
 from configurator.documents.style import AMBER, TINTS, pretty
-from configurator.documents.typeface import printable
+from configurator.documents.typeface import printable, width_of
 from configurator.files.layout import ACCENT, GREY, INK, RULE, SHADE, SMALL, WIDTH, Look
 from configurator.fluid.curve import Curve
 from configurator.units.numbers import show
@@ -56,7 +56,11 @@ def _draw(curve: Curve, canvas: Canvas) -> None:
 
     def label(at: float, up: float, words: str, look: Look = SMALL) -> None:
         is_flipped = at > _RIGHT - 150
-        write(canvas, at + (-6 if is_flipped else 6), up, words, look, is_flipped)
+        width = width_of(words, look)
+        start = at - 6 - width if is_flipped else at + 6
+        canvas.setFillColor("#FFFFFF")
+        canvas.rect(start - 1, up - 2, width + 2, look.size + 1, stroke=0, fill=1)
+        write(canvas, start, up, words, look)
 
     if curve.minimum_drop:
         band(0, curve.minimum_drop, TINTS[AMBER])

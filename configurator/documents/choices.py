@@ -69,6 +69,8 @@ def positions(family: Family, product: Description) -> list[Position]:
         if found and (found[-1].names == names or _is_separator(found[-1])):
             code = found.pop().code + code
         found.append(Position(code, names))
+    if len(found) > 1 and _is_separator(found[-1]):
+        found[-2:] = [found[-2]._replace(code=found[-2].code + found[-1].code)]
     return found
 
 

@@ -196,15 +196,17 @@ class _Sheet:
     def _flow(self) -> Iterator[Table | Drawing]:
         sizes = ("Kv of the valve", self._product.size), ("Kv required", self._answer.required_size)
         pairs = [(name, amount(kv, "m3/h")) for name, kv in sizes if kv is not None]
-        for each in self._result.assessments:
-            if isinstance(each, Figure):
-                name = _FIGURES.get(each.name) or label_for(each.name)
-                pairs.append((name, amount(each.value, each.unit, 3)))
         try:
             found = curve(self._inquiry, ends_at_capacity=True)
         except InputError:
             # The duty says too little for a curve.
             found = None
+        least = (found.minimum_drop if found else None) or 0
+        for each in self._result.assessments:
+            if isinstance(each, Figure):
+                name = _FIGURES.get(each.name) or label_for(each.name)
+                name += ", if wide open" * (each.name == "pressure_drop" and each.value < least)
+                pairs.append((name, amount(each.value, each.unit, 3)))
         is_drawn = bool(found and found.points and found.points[-1].flow > 0)
         if found and is_drawn:
             yield chart(found)

@@ -20,7 +20,7 @@ from configurator.engine.answers import Configuration, Finding, UncheckedRule
 from configurator.engine.compiling.criteria import RuleCriterion
 from configurator.files.layout import SMALL, Cell, Look, Row, Table, Text, cell
 from configurator.model.duty import Duty
-from configurator.model.family import Family
+from configurator.model.family import Family, Limit, Rule
 from configurator.model.frame import Frame
 from configurator.model.types import FAILS, HOLDS, UNCHECKED, UNDECIDED
 from configurator.text.wording import label_for, listed
@@ -34,26 +34,30 @@ class _Compared(NamedTuple):
     margin: float
     actual: float
     limit: float
-    is_upper: bool
+    # Such as "max".
+    bound: str
+    of: str
     unit: str
     point: str
 
     def cells(self) -> list[Cell]:
-        margin, actual, limit, is_upper, unit, _ = self
+        margin, actual, limit, bound, _, unit, _ = self
         # A figure on its limit must not show as a hair beyond it.
         margin, digits = margin if abs(margin) > 1e-9 * abs(limit) else 0.0, 4
         while margin and digits < 10 and show(limit, digits) == show(actual, digits):
             digits += 2
         texts = (
             amount(actual, unit, digits),
-            _bound(is_upper, amount(limit, unit, digits)),
+            unbroken(f"{bound} {amount(limit, unit, digits)}"),
             amount(margin, unit),
         )
         return [cell(text, is_right=True) for text in texts]
 
 
-def _bound(is_upper: bool, figure: str) -> str:
-    return unbroken(f"{'max' if is_upper else 'min'} {figure}")
+def _bound(rule: Rule, limit: Limit) -> str:
+    if any(node.op in ("<", ">") and limit.is_of(node) for node in rule.node.walk()):
+        return "below" if limit.is_upper else "above"
+    return "max" if limit.is_upper else "min"
 
 
 def _name(rule: str) -> str:
@@ -63,6 +67,8 @@ def _name(rule: str) -> str:
 def _result(finding: Finding) -> Cell:
     if finding.outcome == HOLDS:
         return cell("holds", Look(9, True, GREEN), is_right=True)
+    if finding.effect == "warn":
+        return cell("warning", Look(9, True, AMBER), is_right=True)
     rejects = (finding.outcome, finding.effect) == (FAILS, "reject")
     look = Look(9, True, RED if rejects else AMBER)
     return cell("fails" if rejects else "confirm", look, is_right=True)
@@ -75,6 +81,7 @@ class Limits:
         self, family: Family, result: Configuration, duty: Duty, unchecked: Sequence[UncheckedRule]
     ) -> None:
         self._duty, self._outcomes, codes = duty, result.outcomes, result.description.codes
+        self._family = family
         self._frame = Frame(range(len(codes)), np.array(codes).reshape(-1, 1))
         # An assembly has a rule once for each place.
         self._rules: dict[str, list[RuleCriterion]] = {}
@@ -83,11 +90,25 @@ class Limits:
         self._open = {each.rule: each for each in result.outcomes if each.outcome == UNCHECKED}
         # The rules that it was not checked against, with the fields that each needs.
         self.lacking = {
-            each.rule: [field_label(family, name).lower() for name in each.needs]
-            for each in unchecked
-            if each.rule in self._open
+            each.rule: self._wanting(each) for each in unchecked if each.rule in self._open
         }
         self.sources: dict[str, int] = {}
+
+    def _label(self, name: str) -> str:
+        return field_label(self._family, name).lower()
+
+    def _wanting(self, unchecked: UncheckedRule) -> list[str]:
+        """Of a field that is given, the part that it lacks, such as a supply's frequency."""
+        duty, facts = self._duty, self._family.facts
+        rules = (each for each in self._family.rules if each.id == unchecked.rule)
+        absent = sorted({name for each in rules for name in each.needed_facts} - duty.facts.keys())
+        names = []
+        for field in unchecked.needs:
+            parts = [
+                each for each in absent if facts[each].part_of == field and field in duty.given
+            ]
+            names += parts or [field]
+        return list(map(self._label, names))
 
     def cite(self, source: str) -> str:
         return f"[{self.sources.setdefault(source, len(self.sources) + 1)}]" if source else ""
@@ -100,20 +121,28 @@ class Limits:
         worst: dict[str, Finding] = {}
         for outcome in _CHECKED:
             for each in self._outcomes:
-                if each.outcome == outcome and each.effect in ("reject", "confirm"):
+                counts = each.effect in ("reject", "confirm") or (each.effect, outcome) == (
+                    "warn",
+                    FAILS,
+                )
+                if each.outcome == outcome and counts:
                     worst.setdefault(each.rule, each)
         rows, others = [], 0
         for rule, finding in worst.items():
             compared = self._compared(rule)
-            if not compared and finding.outcome == HOLDS:
-                others += 1
+            if not compared and (finding.outcome == HOLDS or finding.effect == "warn"):
+                others += finding.outcome == HOLDS
                 continue
             name = [Text(_name(rule))]
             ends = [_result(finding), cell(self.cite(finding.source), SMALL, is_right=True)]
             if not compared:
                 rows.append(Row([Cell(name, 4), *ends], is_ruled=True))
             for n, one in enumerate(compared, 1):
-                point = [Text(f"at {pretty(one.point)}", SMALL)] * bool(one.point)
+                said = [
+                    one.of * (one.of.casefold() != _name(rule).casefold()),
+                    f"at {one.point}" * bool(one.point),
+                ]
+                point = [Text(pretty(", ".join(filter(None, said))), SMALL)] * any(said)
                 is_last = n == len(compared)
                 rows.append(
                     Row([Cell(name + point), *one.cells(), *ends], "", is_last, not is_last)
@@ -135,7 +164,11 @@ class Limits:
             for n, limits, actuals, sign, point in each.comparisons(duty) if applies else ():
                 limit, actual = each.shown(limits.item(0)), each.shown(actuals.item(0))
                 if math.isfinite(margin := sign * (limit - actual)):
-                    own = _Compared(margin, actual, limit, sign > 0, each.unit(n, duty), point(0))
+                    side = each.rule.limits[n]
+                    # The rule's name may not say which of the duty's figures it is about.
+                    of = self._label(side.actual.value) if side.actual.op == "fact" else ""
+                    bound, unit = _bound(each.rule, side), each.unit(n, duty)
+                    own = _Compared(margin, actual, limit, bound, of, unit, point(0))
                     found[n] = min(found.get(n, own), own)
         return sorted(found.values())
 
@@ -156,4 +189,5 @@ class Limits:
                 continue
             for n, own in enumerate(each.rule.limits):
                 if not own.limit.facts and math.isfinite(limit := self._frame.cell(own.limit, 0)):
-                    yield _bound(own.is_upper, amount(each.shown(limit), each.unit(n, self._duty)))
+                    figure = amount(each.shown(limit), each.unit(n, self._duty))
+                    yield unbroken(f"{_bound(each.rule, own)} {figure}")

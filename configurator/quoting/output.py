@@ -9,6 +9,7 @@ from configurator.files.destination import Inputs, check_destination, writing
 from configurator.files.writer import Rows, write_csv, write_xlsx
 from configurator.files.xlsx_writer import LastSheet
 from configurator.quoting.columns import QUOTATION_SHEET
+from configurator.quoting.prices import PriceList
 from configurator.quoting.quotation import Quotation
 from configurator.quoting.quotation_settings import Sources, read_settings
 from configurator.quoting.schedule import Schedule
@@ -26,14 +27,16 @@ def materials_path(output: Path) -> Path:
 class Output:
     """What can be refused is refused as this is made, before the work is done."""
 
-    def __init__(self, path: Path, inputs: Inputs, settings: Sources) -> None:
+    def __init__(
+        self, path: Path, inputs: Inputs, settings: Sources, prices: PriceList | None
+    ) -> None:
         check_destination(path, (".pdf", ".xlsx", ".csv"), inputs)
         if path.suffix.lower() == ".csv":
             check_destination(materials_path(path), [".csv"], inputs)
         self._path, self._kind, self._has_settings = path, path.suffix.lower(), bool(settings)
         if settings and self._kind == ".csv":
             raise InputError("settings", NO_QUOTATION)
-        self._settings = read_settings(settings, for_pdf=self._kind == ".pdf")
+        self._settings = read_settings(settings, self._kind == ".pdf", prices)
 
     def write(
         self,
@@ -48,7 +51,7 @@ class Output:
             if self._kind == ".csv":
                 write_csv({materials_path(path): materials, path: lines})
                 return None
-            quotation = Quotation(families, quote, self._settings)
+            quotation = Quotation(families, quote, self._settings, schedule.withdrawn)
             if self._kind == ".pdf":
                 response = quotation.response()
                 with atomic_write(path) as file:

@@ -3,6 +3,17 @@
 import re
 
 _TAX = r"(?:vat|tax|mwst|ust|iva|tva|gst)"
+TAX_NAME = (
+    r"(?:v\.?a\.?t|(?:sales |value added )?tax(?:es?)?|mwst|ust|(?:mehrwert|umsatz)steuer"
+    r"|i\.?v\.?a|t\.?v\.?a|[cis]?gst|[hpq]st|btw|moms|mva|alv|vsk|dph|áfa|pdv|ddv|pv[mn]|kdv|ptu"
+    r"|tvsh|igic|φπα|ндс|пдв|ддс|ддв)\.?"
+)
+_WITH = r"(?:in[ck]l?(?!u[sd]\w* no)\w*|einschl\w*|enthalten|with|mit|con|w tym|vč\w*|sis|с|з)"
+_WITH_TAX = re.compile(
+    rf"(?i)(?<!not )(?<!nicht )\b{_WITH}\b[\W\d]{{0,12}}"
+    rf"(?:(?:of|the|der|die|gesetzl\w*)\W{{1,2}}){{0,2}}[\W\d]{{0,8}}{TAX_NAME}(?!\w)"
+    rf"|\b{TAX_NAME}[\W\d]{{0,9}}(?:is )?(?:in[ck]l\w*|compres[ao]|comprise?s?|enthalten)\b|\bTTC\b"
+)
 _PIECES = r"(?:pcs?|pieces|units|stk|stück|pz|pezzi|pièces)"
 # That a price is not for one piece, or not in whole units of its currency.
 _OF_UNIT = re.compile(
@@ -43,6 +54,16 @@ def amount_term(text: str) -> str:
     """
     text = re.sub(rf"(?i){_TAX}\W{{0,3}}\d+ ?%", "", text[:500])
     return match[0] if (match := _OF_AMOUNT.search(text)) else ""
+
+
+def included_tax(text: str) -> str:
+    """
+    >>> [included_tax(t) for t in ("Prices include 19% VAT", "IVA inclusa", "Prix TTC")]
+    ['include 19% VAT', 'IVA inclusa', 'TTC']
+    >>> [included_tax(t) for t in ("They do not include VAT", "VAT not included", "excl. VAT")]
+    ['', '', '']
+    """
+    return match[0] if (match := _WITH_TAX.search(text[:500])) else ""
 
 
 def are_price_units(cells: set[str]) -> bool:

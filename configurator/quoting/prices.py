@@ -22,7 +22,7 @@ from configurator.quoting.price_columns import (
     is_technical,
 )
 from configurator.quoting.price_rows import EXACT, Entry, PriceRows
-from configurator.quoting.price_terms import amount_term, are_price_units, unit_term
+from configurator.quoting.price_terms import amount_term, are_price_units, included_tax, unit_term
 from configurator.quoting.words import Words
 from configurator.text.spelling import plain
 from configurator.text.wording import listed, quoted
@@ -83,6 +83,10 @@ class PriceList:
             raise DataError(sorted(faults)[:_MOST_FAULTS])
         self.currency = next(iter(rows.currencies), "")
         self.meanings = [*_meanings(table, columns), *rows.left_out]
+        # The words by which it says that its prices have tax in them, if it does.
+        texts = dict.fromkeys([*(t for _, t in titles), *table.header])
+        texts |= dict.fromkeys(c for _, row in table.rows for c in row if " " in c or c == "TTC")
+        self.included_tax = next(filter(None, map(included_tax, texts)), "")
         # Which sheet is read, where there is a choice.
         self.sheet_note = ""
         if others := [each.name for each in grids if each.rows and each is not grid]:

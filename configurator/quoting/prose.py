@@ -28,6 +28,10 @@ _DESCRIBED = (
 _ABOUT_LINES = re.compile(
     r"(?i)valv|ventil|vanne|armatur|\b(?:all|alle|tutt[ei]|tou(?:te)?s|notes?)\b"
 )
+# A remark that starts so asks for something, be it only in words that we do not know.
+_ADDITION = re.compile(
+    r"(?i)\W*(?:(?:with|without|in[ck]l\w*|plus|mit|ohne|con|senza|avec|sans)\b|w/|\+)"
+)
 
 
 class Prose(NamedTuple):
@@ -75,6 +79,8 @@ def weigh_prose(
 
 def _found_in(prose: Prose) -> list[Mention]:
     """A title block also names the client, and says that it must not be copied."""
+    if prose.sort == "remarks" and (match := _ADDITION.match(prose.text)):
+        return list(mentions(prose.text)) or [Mention("", match[0].strip())]
     if prose.sort != "note" or _ABOUT_LINES.search(prose.text):
         return list(mentions(prose.text))
     label = shipped("heading").scan(prose.text[:60])[:1]

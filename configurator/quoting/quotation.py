@@ -1,6 +1,6 @@
 """The quotation that a customer gets: the letterhead, the lines, the totals and the terms."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from configurator.documents.style import AMBER, RED, TINTS, header, in_words
@@ -30,9 +30,11 @@ from configurator.v1 import configurator_pb2 as pb
 
 _WIDTHS = (5.5, 14, 19, 30, 7, 11, 13.5)
 _ALL = len(_WIDTHS)
+_MOST_TAGS = 20
 _STRONG = Look(11, True)
 _BASIS = (
-    "Each part is checked against the duty on its line. What a line does not state is not checked."
+    "The offer is for what each line lists, and no more. Each part is checked against the duty on "
+    "its line, and what that does not state is not checked."
 )
 
 
@@ -53,7 +55,15 @@ def _party(text: str, look: Look) -> list[Text]:
 
 
 class Quotation:
-    def __init__(self, families: Families, quote: pb.QuoteResponse, settings: Settings) -> None:
+    def __init__(
+        self,
+        families: Families,
+        quote: pb.QuoteResponse,
+        settings: Settings,
+        withdrawn: Sequence[str] = (),
+    ) -> None:
+        """`withdrawn` are the tags of the schedule's rows that were not quoted."""
+        self._withdrawn = withdrawn
         self._families, self._quote, self._settings = families, quote, settings
         self._has_prices = quote.HasField("total")
         self._sums = sums_of(quote, settings)
@@ -151,6 +161,14 @@ class Quotation:
             yield Row(
                 [cell(words[0].upper() + words[1:], Look(9, True, AMBER), _ALL)], TINTS[AMBER]
             )
+        if self._withdrawn:
+            tags = self._withdrawn[:_MOST_TAGS]
+            more = [f"{len(self._withdrawn) - len(tags):,} more"] * (
+                len(self._withdrawn) > len(tags)
+            )
+            words = "Left out, as hidden, struck out or set aside in the schedule: "
+            words += f"{listed([*tags, *more])}."
+            yield Row([cell(words, PLAIN, _ALL)], SHADE)
 
     def _offered(self) -> Table:
         rows, maker = [], LineRows(self._families, self._has_prices)

@@ -1,6 +1,7 @@
 """A quotation's rows for one line of a quote."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterable, Iterator
 
 from configurator.documents.choices import layout, meaning, names_of, own_choices
 from configurator.documents.style import AMBER, RED, TINTS, pretty
@@ -18,6 +19,9 @@ _TO_CONFIRM = Text("Subject to confirmation", Look(9, True, AMBER))
 _ON_REQUEST = cell("on request", Look(9, True, RED), 2, is_right=True)
 _NOT_OFFERED = cell("not offered", Look(9, True, RED), 2, is_right=True)
 _BLANK = Cell()
+_CELL = re.compile(
+    r"""(['"])(?:\\.|(?!\1).)*\1 (?P<where>(?:under|in) .+?)(?: is | may be | speaks | names |: )"""
+)
 
 
 def is_offered(line: pb.QuoteLine) -> bool:
@@ -77,14 +81,25 @@ def _duty(family: Family, line: pb.QuoteLine) -> list[Text]:
 
 
 def _remarks(line: pb.QuoteLine) -> Iterator[Text]:
-    """Warnings, and what is open."""
+    """Warnings, how the product was picked, and what is open."""
     best = line.configuration
     reasons = [each.message for each in best.reasons]
-    for each in dict.fromkeys(w.message for w in (*line.duty.warnings, *best.warnings)):
-        if each not in reasons:
-            yield Text(f"Note: {pretty(each)}", _NOTE)
-    for each in dict.fromkeys(reasons or line.reasons) if line.verdict != pb.VERDICT_VALID else ():
-        yield Text(f"To confirm: {pretty(each)}", _OPEN)
+    notes = [*(each.message for each in (*line.duty.warnings, *best.warnings)), *line.reasons]
+    for each in _fit_to_print(each for each in notes if each not in reasons):
+        yield Text(f"Note: {each}", _NOTE)
+    yield from (Text(f"To confirm: {each}", _OPEN) for each in _fit_to_print(reasons))
+
+
+def _fit_to_print(messages: Iterable[str]) -> list[str]:
+    """A cell that was not understood is named and never quoted: it may be the seller's own note."""
+    found = []
+    for each in messages:
+        if each.startswith(("'", '"', "The comment in")):
+            where = match["where"] if (match := _CELL.match(each)) else "in a comment"
+            found.append(f"What the schedule says {where} is yet to be checked.")
+        else:
+            found.append(pretty(each))
+    return list(dict.fromkeys(found))
 
 
 def _start(number: int, line: pb.QuoteLine) -> list[Cell]:
@@ -95,10 +110,14 @@ def not_offered(number: int, line: pb.QuoteLine) -> Row:
     best, reasons = line.configuration, list(line.reasons)
     if line.HasField("error"):
         name = line.error.field.rpartition(".")[2].replace("_", " ")
-        reasons = [f"The line could not be read ({name}). {line.error.message}"]
+        # The other errors tell the seller how to mend the file.
+        is_unknown_part = name == "part number" and line.error.message.startswith("Unknown")
+        reasons = [
+            line.error.message if is_unknown_part else f"The line could not be read ({name})."
+        ]
     elif line.verdict == pb.VERDICT_REJECTED and best.part_number:
         reasons.insert(0, f"{best.part_number} does not suit the line.")
-    why = [Text(pretty(" ".join(dict.fromkeys(reasons))))] * bool(reasons)
+    why = [Text(" ".join(_fit_to_print(reasons)))] * bool(reasons)
     if line.verdict != pb.VERDICT_REJECTED and line.HasField("configuration"):
         why = [Text(f"{best.part_number} may suit, but is no part that can be ordered as such.")]
     others = [

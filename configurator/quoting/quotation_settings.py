@@ -2,6 +2,7 @@
 
 import datetime
 import re
+from calendar import monthrange
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from decimal import Decimal
@@ -9,11 +10,14 @@ from pathlib import Path
 from typing import NamedTuple
 
 from configurator.errors import DataError, InputError, data_error
+from configurator.files.encoding import decode
 from configurator.files.layout import Picture
 from configurator.messages import arguments
 from configurator.messages.arguments import FilePath
 from configurator.model.document import FORMATS, Document
 from configurator.model.folder import read_bytes
+from configurator.quoting.price_terms import TAX_NAME
+from configurator.quoting.prices import PriceList
 from configurator.text.spelling import plain
 from configurator.text.wording import hint, quoted
 from configurator.units.numbers import UnreadableError, canonical_number
@@ -30,9 +34,12 @@ _LONGEST = 60
 _DATES = ("%Y-%m-%d", "%Y/%m/%d", "%d.%m.%Y", "%d %B %Y", "%d %b %Y", "%B %d %Y", "%b %d %Y")
 _NUMBER = r"(?P<number>\d[\d.,']*)"
 _CURRENCY = r"[A-Za-z]{3}|[€£$¥]"
-_RATE = re.compile(rf"(?P<name>[^\W\d_][^\d%]*?(?<![-+,]))??\s*(?<![.,]){_NUMBER} ?%")
-_INCLUDED = re.compile(r"(?i)\b(?:in[ck]l|enthalt|compres|compris|TTC|davon|of which)")
-_APPLIED = {"Tax": "added to", "Discount": "taken off"}
+_RATE = re.compile(
+    rf"(?P<before>[^\W\d_][^\d%]*?)??[\s(:@]*(?<![-+.,]){_NUMBER} ?%\)?(?P<after>[^\d%]*)"
+)
+# Any other words might say that it is included, or withheld.
+_ADDED_TAX = re.compile(rf"(?i)(?:(?:plus|zzgl\.?) )?{TAX_NAME}")
+_LOST_TO_A_COMMENT = re.compile(r"\s*[^#\s].*?\s(#[^\s#].*)")
 _AMOUNT = re.compile(rf"(?P<before>{_CURRENCY})? ?{_NUMBER} ?(?P<after>{_CURRENCY})?")
 
 
@@ -70,7 +77,7 @@ class _Given(NamedTuple):
         return InputError(f"settings.{self.name}", problem)
 
 
-def read_settings(sources: Sources, for_pdf: bool) -> Settings:
+def read_settings(sources: Sources, for_pdf: bool, prices: PriceList | None = None) -> Settings:
     """A later source takes the place of an earlier one, setting by setting."""
     every = sources if isinstance(sources, list | tuple) else [sources]
     found = [each for source in every if source is not None for each in _entries(source)]
@@ -82,11 +89,10 @@ def read_settings(sources: Sources, for_pdf: bool) -> Settings:
     # In this order, the validity comes after the date that it counts from.
     for each in (given[name] for name in NAMES if name in given):
         try:
-            settings = (
-                _with_logo(settings, each)
-                if each.name == "logo"
-                else _with(settings, each, for_pdf)
-            )
+            if each.name == "logo":
+                settings = _with_logo(settings, each)
+            elif text := _text(each.name, each.value, for_pdf):
+                settings = _with(settings, each.name, text, prices.included_tax if prices else "")
         except InputError as error:
             raise each.fault(error.description) from None
         except ValueError as error:
@@ -104,7 +110,7 @@ def _entries(source: object) -> Iterator[_Given]:
 
 
 def _entries_of_file(file: str) -> Iterator[_Given]:
-    document = Document(file, read_bytes(Path(file), file))
+    document = Document(file, content := read_bytes(Path(file), file))
     if document.faults:
         raise DataError(document.faults)
     if not isinstance(document.data, dict):
@@ -112,6 +118,16 @@ def _entries_of_file(file: str) -> Iterator[_Given]:
     if document.data.pop("format", FORMATS[-1]) not in FORMATS:
         problem = f"The format is unknown. This release reads 'format: {FORMATS[-1]}'."
         raise data_error(file, document.line(("format",)), problem)
+    values = (v if isinstance(v, list) else [v] for v in document.data.values())
+    kept = " ".join(str(each) for some in values for each in some)
+    for line, text in enumerate(decode(file, content).splitlines(), 1):
+        if (match := _LOST_TO_A_COMMENT.match(text)) and match[1].split()[0].rstrip(
+            "'\"]"
+        ) not in kept:
+            problem = (
+                f"{quoted(match[1])} is a comment. Put quotes around the text, or a space after #."
+            )
+            raise data_error(file, line, problem)
     for name, value in document.data.items():
         yield _Given(name, value, file, document.line((name,)))
 
@@ -131,15 +147,7 @@ def _with_logo(settings: Settings, given: _Given) -> Settings:
     return settings._replace(logo=logo_of(content))
 
 
-def _with(settings: Settings, given: _Given, for_pdf: bool) -> Settings:
-    name, text = given.name, _text(given.name, given.value)
-    if not text:
-        return settings
-    if for_pdf:
-        from configurator.documents.typeface import unprintable
-
-        if character := unprintable(text):
-            raise ValueError(f"The PDF's font has European scripts only, and no {character!r}.")
+def _with(settings: Settings, name: str, text: str, included_tax: str) -> Settings:
     match name:
         case "date":
             return settings._replace(date=_date(text, ""))
@@ -148,11 +156,11 @@ def _with(settings: Settings, given: _Given, for_pdf: bool) -> Settings:
         case "discount":
             return settings._replace(discount=_discount(text))
         case "tax":
-            return settings._replace(tax=_rate(text, "Tax", "19% or VAT 19%"))
+            return settings._replace(tax=_tax(text, included_tax))
     return settings._replace(**{name: text})  # type: ignore[arg-type]
 
 
-def _text(name: str, value: object) -> str:
+def _text(name: str, value: object, for_pdf: bool) -> str:
     lines = value if isinstance(value, list | tuple) and name in SEVERAL_LINES else [value]
     if any(isinstance(each, Mapping | list | tuple | bool) for each in lines):
         raise ValueError("Give text. In a file, put quotes around text that holds a colon.")
@@ -160,6 +168,11 @@ def _text(name: str, value: object) -> str:
     text = "\n".join(arguments.value(name, each) for each in days).strip()
     if len(text) > (most := SEVERAL_LINES.get(name, _LONGEST)):
         raise ValueError(f"Give {most:,} characters at most.")
+    if for_pdf:
+        from configurator.documents.typeface import unprintable
+
+        if character := unprintable(text):
+            raise ValueError(f"The PDF's font has European scripts only, and no {character!r}.")
     return text if name in SEVERAL_LINES else " ".join(text.split())
 
 
@@ -171,9 +184,14 @@ def _date(text: str, or_else: str) -> datetime.date:
 
 
 def _last_day(text: str, start: datetime.date) -> datetime.date:
-    if match := re.fullmatch(r"(?i)(\d{1,4}) ?(days?|weeks?)?", text, re.ASCII):
-        days = int(match[1]) * (7 if (match[2] or "").lower().startswith("w") else 1)
-        return datetime.date.fromordinal(start.toordinal() + days)
+    if match := re.fullmatch(r"(?i)(\d{1,4}) ?(?:(day|week|month)s?)?", text, re.ASCII):
+        count, unit = int(match[1]), (match[2] or "").lower()
+        if unit != "month":
+            return datetime.date.fromordinal(
+                start.toordinal() + count * (7 if unit == "week" else 1)
+            )
+        year, month = divmod(12 * start.year + start.month - 1 + count, 12)
+        return datetime.date(year, month + 1, min(start.day, monthrange(year, month + 1)[1]))
     if (last := _date(text, "a time such as 30 days, nor ")) < start:
         raise ValueError(f"{last} is before the quotation's date, {start}.")
     return last
@@ -181,15 +199,26 @@ def _last_day(text: str, start: datetime.date) -> datetime.date:
 
 def _rate(text: str, usual_name: str, example: str) -> Rate:
     match = _RATE.fullmatch(plain(text))
-    if not match or "-" in (match["name"] or "")[-2:]:
+    if not match or (match["before"] or "").endswith(("-", "+")):
         raise ValueError(f"{quoted(text)} cannot be read. Write it like {example}.")
-    if _INCLUDED.search(match["name"] or ""):
-        raise ValueError(f"It says 'included', but would be {_APPLIED[usual_name]} the prices.")
     # No rate has thousands, so either mark is the decimal one.
     number = match["number"].replace(",", ".")
     if not re.fullmatch(r"\d+(\.\d+)?", number, re.ASCII) or Decimal(number) > 100:
         raise ValueError(f"{quoted(text)} is not a rate from 0 to 100%.")
-    return Rate((match["name"] or usual_name).strip(), Decimal(number))
+    name = " ".join(f"{match['before'] or ''} {match['after']}".split())
+    return Rate(name or usual_name, Decimal(number))
+
+
+def _tax(text: str, included: str) -> Rate:
+    rate = _rate(text, "Tax", "19% or VAT 19%")
+    if rate.percent and not _ADDED_TAX.fullmatch(rate.name):
+        raise ValueError(
+            f"The tax is added to the prices, and {quoted(rate.name)} may say otherwise. "
+            "Give the rate alone, or with one name such as VAT."
+        )
+    if rate.percent and included:
+        raise ValueError(f"The price list says {quoted(included)}, so it would be charged twice.")
+    return rate
 
 
 def _discount(text: str) -> Rate | Amount:

@@ -121,7 +121,7 @@ class Quoter:
         """
         from configurator.quoting.quotation import Quotation
 
-        read = read_settings(settings, for_pdf=True)
+        read = read_settings(settings, for_pdf=True, prices=self._prices)
         enquiries = map(Enquiry, arguments.enquiry_lines(lines))
         quote = self._quote(enquiries, strict, cheapest_first, lambda _: None, in_full=False)
         return Quotation(self._families, quote, read).response()
@@ -184,7 +184,9 @@ class Quoter:
         if output is None and settings:
             raise InputError("settings", NO_QUOTATION)
         inputs = [("the schedule", os.fspath(schedule)), *self._inputs]
-        destination = None if output is None else Output(Path(output), inputs, settings)
+        destination = (
+            None if output is None else Output(Path(output), inputs, settings, self._prices)
+        )
         read = Schedule(Path(schedule), self._families, family, columns, self._words, sheets)
         priced = self._prices.meanings if self._prices else []
         meanings = read.meanings + [(f"Prices: {text}", meaning) for text, meaning in priced]

@@ -18,6 +18,8 @@ BAD_DITTO = Damaged("a ditto mark under a blank, hidden or struck-out cell")
 _DITTO_MARK = re.compile(rf"-? ?(?:[\"“”„{DITTO}]|''|,,) ?-?")
 _TAG = re.compile(r"(?:[A-Z]{1,3} )?[\w./-]*\d[\w./-]*")
 
+TOTALS = "a row of totals"
+
 
 class Note(NamedTuple):
     """A title, a section's name or a footnote."""
@@ -147,7 +149,7 @@ class Records:
             return "struck out"
         labels = (next(filter(None, cells)), *tags)
         if any(_is_total(label) for label in labels):
-            return "a row of totals"
+            return TOTALS
         is_so = self._known.is_overridden(table.where(line)) or self._verdict(cells) == LEFT_OUT
         return "set aside" if is_so else ""
 

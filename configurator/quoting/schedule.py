@@ -15,7 +15,7 @@ from configurator.quoting.enquiry import RecordReader
 from configurator.quoting.headings import IGNORE, LINE_FIELDS, PROSE, Heading, Headings
 from configurator.quoting.layout import Table, tables_of
 from configurator.quoting.lines import Enquiry
-from configurator.quoting.records import Note, Record, Records
+from configurator.quoting.records import TOTALS, Note, Record, Records
 from configurator.quoting.remarks import alarms, mentions
 from configurator.quoting.words import Words
 from configurator.text.spelling import name_key
@@ -111,6 +111,11 @@ class Schedule:
     @property
     def has_several_sheets(self) -> bool:
         return len({table.name for table in self.tables}) > 1
+
+    @property
+    def withdrawn(self) -> list[str]:
+        """The tags of the lines that are left out."""
+        return [each.tag for each in self.records if each.left_out not in ("", TOTALS) and each.tag]
 
     def _read(self, table: Table) -> Iterator[tuple[str, str]]:
         records = Records(table, self._known)

@@ -95,9 +95,12 @@ def _quote(
 def _quotation(
     snapshot: Snapshot, caller: Caller, request: pb.QuotationRequest
 ) -> pb.QuotationResponse:
+    settings = request.settings
+    if (settings.discount or settings.tax) and not (request.with_prices or request.cheapest_first):
+        raise InputError("with_prices", "A discount or tax needs prices.", "Set this field.")
     return _quoter(snapshot, caller, request).quotation(
         request.lines,
-        settings=request.settings,
+        settings=settings,
         strict=request.strict,
         cheapest_first=request.cheapest_first,
     )

@@ -35,7 +35,7 @@ def test_all_that_an_engineer_files(engine):
         "2 A6 Suffix With 220/230 V AC coil",
         "Not in the number Coil 9300",
         "Inlet pressure 4-6 barg",
-        "Opens against differential at inlet pressure 6 barg 6 bar max 25 bar 19 bar holds",
+        "opening differential, at inlet pressure 6 barg 6 bar max 25 bar 19 bar holds",
         "60 °C max 130 °C 70 °C holds [1] 60 °C min -15 °C 75 °C",
         "Ambient temperature ambient temperature min -15 °C, max 50 °C [1]",
         "Flow against pressure drop",
@@ -80,6 +80,24 @@ def test_it_says_valid_only_of_a_duty_that_was_met(engine, more, verdict, said):
     printed = text(answer.pdf)
     assert answer.verdict == verdict and said in printed and "Valid" not in printed
     assert ("Rejected" in pages(answer.pdf)[0]) == (verdict == pb.VERDICT_REJECTED)
+
+
+def test_a_limit_that_only_warns_has_its_margin_too(engine):
+    duty = {
+        "fluid": "water",
+        "flow": "18 m3/h",
+        "inlet_pressure": "6 barg",
+        "pressure_drop": "0.1 bar",
+    }
+    printed = text(engine.datasheet("38A DN250 PN10 Nitrile", duty=duty).pdf)
+    # (18 / 1800)² bar is 10 Pa.
+    assert "Opens wide 10 Pa min 1863 Pa -1853 Pa warning" in printed
+    assert "Opens fully allowed pressure drop 10000 Pa" in printed and "if wide open" in printed
+
+
+def test_what_a_given_field_lacks_is_named(every):
+    printed = text(every.datasheet("EV51-2L-01", duty={"supply_voltage": "230 V AC"}).pdf)
+    assert "does not say: supply frequency, fluid" in printed
 
 
 def test_a_number_that_stands_for_several(engine):

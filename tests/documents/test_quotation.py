@@ -16,6 +16,7 @@ from configurator import Configurator, Quoter
 from configurator.v1 import configurator_pb2 as pb
 from tests.documents.reading import pages, places, text
 from tests.samples import ROOT
+from tests.server.clients import post
 
 EXAMPLES = ROOT / "examples"
 SETTINGS = EXAMPLES / "quotation.yaml"
@@ -181,6 +182,33 @@ def test_threads_write_the_same_bytes(quoter):
     with ThreadPoolExecutor(8) as pool:
         found = list(pool.map(lambda each: write([VALID], settings=each).pdf, asked))
     assert found == [write([VALID], settings=each).pdf for each in asked[:2]] * 8
+
+
+def test_a_cell_that_was_not_understood_is_never_printed(quoter, tmp_path):
+    (schedule := tmp_path / "in.csv").write_text(
+        "Tag,Part No,Temp [°C],Remarks,Internal\n"
+        "A,1132/06A6,20,secret cost 61 EUR; they must not see it,\n"
+        'B,1132/06A6,20,,it\'s a secret in "here" is 40%\n'
+        "C,1132/06A6,200,secret: they must pay first,\n"
+        "D,1132/06A6,secret,,\n"
+        "E,1132/06A6,20,with a secret lever,\n"
+        "F,1132/06A6,20,painted secret red,\n"
+        "G,1132/06S,20,Boiler house,\n"
+        "H,1132/06A6,20,,\n",
+        "utf-8",
+    )
+    quoter().quote_file(schedule, tmp_path / "q.pdf", columns={"row 9": "ignore"})
+    printed = text((tmp_path / "q.pdf").read_bytes())
+    assert "secret" not in printed and "Lines 1, 2, 5 and 6 are subject to confirmation" in printed
+    assert "To confirm: What the schedule says in Remarks is yet to be checked." in printed
+    assert "What the schedule says under Internal is" in printed
+    assert "Note: 1132/06S stands for 8 configurations" in printed
+    assert "set aside in the schedule: H." in printed
+
+
+def test_the_service_drops_no_tax(server):
+    answer = post(server.url, "Quotation", {"settings": {"tax": "19%"}})
+    assert answer.json["message"].startswith("with_prices: A discount or tax needs prices.")
 
 
 def test_the_command(cli, quoter, tmp_path):

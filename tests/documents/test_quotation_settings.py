@@ -26,8 +26,11 @@ def picture(mode, size, colour, kind="PNG"):
         ("discount", "5 EUR", "the prices are in XTS"),
         ("discount", "0.0051 XTS", "no coin below 0.01"),
         ("discount", "112.23 XTS", "more than the 112.22 XTS"),
-        *(("tax", each, "cannot be read") for each in ("19", ".5%", "VAT .5%", "19% incl.")),
-        ("tax", "incl. VAT 19%", "added to the prices"),
+        *(("tax", each, "cannot be read") for each in ("19", ".5%", "VAT .5%", "VAT -5%")),
+        *(
+            ("tax", each, "added to the prices")
+            for each in ("incl. VAT 19%", "19% incl.", "w tym VAT 23%", "Withholding tax 3%")
+        ),
         ("tax", "1.2.3%", "not a rate"),
         ("date", "03/04/2027", "not a date"),
         ("date", "2027-02-30", "not a date"),
@@ -59,6 +62,8 @@ def test_a_bad_setting_is_named(engine, name, value, said):
         ("seller: A\ntax: 19\n", ":2: tax: '19' cannot be read"),
         ("tax: 7%\ntax: 19%\n", ":2: Duplicate key"),
         ("format: 3\n", ":1: The format is unknown"),
+        ("seller: 'A #1' # ours\ncustomer: Unit #4, Leeds\n", ":2: '#4, Leeds' is a comment"),
+        ("number: #4711\n", "is a comment"),
         ("- A\n", "must hold settings"),
         ("terms:\n  - Payment: 30 days\n", "put quotes around"),
     ],
@@ -72,6 +77,37 @@ def test_a_fault_in_the_file_has_its_line(tmp_path, content, said):
 @pytest.mark.parametrize("date", ["2027/03/04", "04.03.2027", "4 Mar 2027", "March 4, 2027"])
 def test_dates_that_have_one_reading(date):
     assert str(read_settings({"date": date}, True).date) == "2027-03-04"
+
+
+@pytest.mark.parametrize(
+    ("tax", "name", "percent"),
+    [
+        ("19% MwSt.", "MwSt.", 19),
+        ("VAT (20%)", "VAT", 20),
+        ("НДС 22 %", "НДС", 22),
+        ("VAT 0% reverse charge", "VAT reverse charge", 0),
+    ],
+)
+def test_names_of_a_tax(tax, name, percent):
+    assert read_settings({"tax": tax}, True).tax == (name, percent)
+
+
+def test_a_month_ends_within_its_month():
+    read = read_settings({"date": "2027-11-30", "validity": "3 months"}, True)
+    assert str(read.validity) == "2028-02-29"
+
+
+@pytest.mark.parametrize(
+    "prices",
+    [
+        "All prices include 19% VAT\nItem,Price EUR\nconnector,1\n",
+        "Item,Price EUR\nconnector,1\nPreise inkl. gesetzlicher MwSt.\n",
+    ],
+)
+def test_no_tax_is_charged_twice(engine, tmp_path, prices):
+    (tmp_path / "prices.csv").write_text(prices)
+    with pytest.raises(InputError, match="charged twice"):
+        Quoter(engine, tmp_path / "prices.csv").quotation([LINE], settings={"tax": "19%"})
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
