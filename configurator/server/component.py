@@ -1,25 +1,65 @@
 """The web component's ES modules, joined into the one file that shops load.
 
 One file is one request, cannot mix two releases during a rollout, and can be copied to a shop's own
-host. Joining needs no parser, since the modules keep to two habits: each import is one line that
-renames nothing, and no two of them declare the same name.
+host. Joining needs no parser, since the modules keep to a few habits: each import is one line that
+renames nothing, no two of them declare the same name, a comment has its lines to itself, and a
+backtick outside a comment belongs to a template literal.
 """
 
 import re
+from collections import Counter
 from graphlib import TopologicalSorter
 from pathlib import Path
+from string import ascii_letters
+
+import rjsmin
 
 MODULES = Path(__file__).with_name("static") / "component"
 
 _IMPORT = re.compile(r'^import \{[\w, ]+\} from "\./([\w-]+\.js)";\n', re.MULTILINE)
 _EXPORT = re.compile(r"^export ", re.MULTILINE)
-# Comments on lines of their own, and indentation.
-_UNNEEDED = re.compile(r"^ *//.*\n|^ +", re.MULTILINE)
+_COMMENT = re.compile(r"^ *(?://.*|/\*[\s\S]*?\*/)\n", re.MULTILINE)
+_STYLE = re.compile(r"(?<=const STYLE = `)[^`]*")
+_CSS_SPACE = re.compile(r";?\s*(\})\s*|\s*([{;,>])\s*|(:) ")
+_TEMPLATE_TOKEN = re.compile(r"\\.|\$\{|[`{}]")
+# After a dot, or where a class declares it.
+_PRIVATE_NAME = re.compile(r"(?:(?<=\.)|(?<=^  )|(?<=^  get )|(?<=^  async ))#\w+", re.MULTILINE)
 
 
 def joined_modules() -> bytes:
-    """Each module after those that it imports."""
+    """The source, with nothing left that only people need."""
+    source = _STYLE.sub(lambda css: _CSS_SPACE.sub(r"\1\2\3", css[0]).strip(), joined_source())
+    return _without_spaces(_with_short_private_names(source)).encode()
+
+
+def joined_source() -> str:
+    """Each module after those that it imports, without its comments."""
     texts = {path.name: path.read_text("utf-8") for path in sorted(MODULES.glob("*.js"))}
     order = TopologicalSorter({name: _IMPORT.findall(text) for name, text in texts.items()})
     parts = (_EXPORT.sub("", _IMPORT.sub("", texts[name])) for name in order.static_order())
-    return _UNNEEDED.sub("", "\n".join(parts)).encode()
+    return _COMMENT.sub("", "\n".join(parts))
+
+
+def _with_short_private_names(source: str) -> str:
+    names = [name for name, _ in Counter(_PRIVATE_NAME.findall(source)).most_common()]
+    short = {name: f"#{ascii_letters[n % 52]}{n // 52 or ''}" for n, name in enumerate(names)}
+    return _PRIVATE_NAME.sub(lambda name: short[name[0]], source)
+
+
+def _without_spaces(source: str) -> str:
+    """Template literals are kept from rjsmin, which takes the text of a nested one for code."""
+    code, templates, opened, start = [], [], [""], 0
+    for token in _TEMPLATE_TOKEN.finditer(source):
+        sign, is_text = token[0], opened[-1] == "`"
+        if sign == "`" and not opened[-1]:
+            code.append(source[start : token.start()])
+            start = token.start()
+        if sign == ("`" if is_text else "}") and opened[-1]:
+            opened.pop()
+            if not opened[-1]:
+                templates.append(source[start : token.end()])
+                start = token.end()
+        elif sign == "`" or (opened[-1] and sign == ("${" if is_text else "{")):
+            opened.append(sign)
+    pieces = rjsmin.jsmin("``".join([*code, source[start:]])).split("``")
+    return "".join(piece + text for piece, text in zip(pieces, [*templates, ""], strict=True))

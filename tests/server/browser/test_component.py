@@ -47,7 +47,7 @@ def test_a_range_takes_the_unit_of_its_menu(page, example):
     field(page, "Flow").fill("150-200")
     field(page, "Inlet pressure").fill("8 to 9")
     expect(
-        page.get_by_text("at flow 200 Nm3/h and inlet pressure 8 bara", exact=True).first
+        page.get_by_text("at flow 200 Nm³/h and inlet pressure 8 bara", exact=True).first
     ).to_be_visible()
     expect(page.get_by_text("Required Kv 2.43")).to_be_visible()
 

@@ -193,7 +193,7 @@ def test_an_impossible_number_names_its_limit_and_can_be_kept(page, show):
     show("cylinder", {"bore": 20})
     stroke = field(page, "Stroke")
     stroke.fill("1001")
-    expect(stroke).to_have_accessible_description(re.compile("may come to 1000 mm, not 1001"))
+    expect(stroke).to_have_accessible_description(re.compile(r"come to 1000\smm, not 1001"))
     expect(stroke).to_have_attribute("aria-invalid", "true")
     expect(button(page, "Add to cart")).to_have_count(0)
     button(page, "Keep 1001 mm and change another choice").click()
@@ -206,7 +206,7 @@ def test_an_impossible_number_names_its_limit_and_can_be_kept(page, show):
 def test_an_unreadable_number_stays_while_the_rest_can_be_chosen(page, show):
     show("cylinder", {"stroke": MARKUP})
     stroke = field(page, "Stroke")
-    expect(stroke).to_have_accessible_description(re.compile("runs from 1 to 2000 mm"))
+    expect(stroke).to_have_accessible_description(re.compile(r"runs from 1 to 2000\smm"))
     pick(page, bore=25)
     expect(value(page, "bore", 25)).to_have_attribute("aria-pressed", "true")
     expect(stroke).to_have_value(MARKUP)
@@ -237,7 +237,7 @@ def test_a_cylinder_has_its_price(page, show):
     field(page, "Rod extension").fill("20")
     expect(heading(page, "1 configuration")).to_be_visible()
     page.reload()
-    expect(page.locator("article h3")).to_have_text(re.compile(r"CYL25-0160-E20-S2.* 76\.50 XTS"))
+    expect(page.locator("article h3")).to_have_text(re.compile(r"CYL25-0160-E20-S2.* 76\.50\sXTS"))
 
 
 def test_a_part_that_takes_no_duty_can_be_ordered_from_its_own_page(page, shop, examples):

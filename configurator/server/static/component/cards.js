@@ -1,10 +1,11 @@
 // Results as cards, a part number to each; of an assembly, a layout to each.
 
 import { chart } from "./chart.js";
-import { button, h, notice, present } from "./dom.js";
+import { datasheetButton } from "./datasheet.js";
+import { button, h, present } from "./dom.js";
 import { groupBy, VERDICTS } from "./format.js";
 import { layoutOf, layoutText, valuesOf } from "./result-choices.js";
-import { details, figures, margins, materials, reasons } from "./result-parts.js";
+import { badge, definitions, factsOf, figures, margins, materials, remarks } from "./result-parts.js";
 
 const CARDS_A_STEP = 5;
 
@@ -12,14 +13,16 @@ export class Cards {
   #host;
   #state;
   #redraw;
+  #comparison;
   #curves = new Map();
   #variants = new Map();
   #openCard = null;
   #cardsShown = CARDS_A_STEP;
 
-  constructor(host, redraw) {
+  constructor(host, comparison, redraw) {
     this.#host = host;
     this.#state = host.state;
+    this.#comparison = comparison;
     this.#redraw = redraw;
   }
 
@@ -55,25 +58,27 @@ export class Cards {
 
   card(variants, key, isOpen) {
     const configuration = variants[this.#variants.get(key) ?? 0];
-    const { partNumber, kind, family, orderable, warnings = [] } = configuration;
-    const verdict = VERDICTS[configuration.verdict];
-    const maker = family !== this.#state.description.family.name && (this.#state.families.find(({ name }) => name === family)?.maker ?? family);
+    const { partNumber, kind, family, orderable, verdict } = configuration;
+    const names = this.#host.names(family);
+    const maker = family !== this.#state.description.family.name && (names.maker ?? family);
     const toggle = () => {
       this.#openCard = isOpen ? "" : key;
       this.#redraw();
     };
     const head = [
-      h("span.part", partNumber), " ", h("span.badge", verdict.badge), " ",
+      h("span.part", partNumber), " ", badge(configuration), " ",
       h("span.muted", present([maker, kind, !orderable && "lead, not a part"]).join(" · ")), " ",
       figures(configuration, this.#state.us),
     ];
-    const remarks = present([reasons(configuration.reasons), warnings.map(({ message }) => notice("plain", "Warning:", message))]);
-    const layout = layoutOf(configuration, this.#host.names(family));
-    return h(`article.card.${verdict.name}`,
+    const notices = remarks(configuration, this.#host.messages);
+    const layout = layoutOf(configuration, names);
+    const { configurations, alternatives, isCheck } = this.#state.answer;
+    return h(`article.card.${VERDICTS[verdict].name}`,
       key === "checked" ? h("h3.head", head) : h("h3", button(".head", `card ${key}`, toggle, head, { "aria-expanded": String(isOpen) })),
+      ((isCheck && alternatives) || configurations?.length > 1) && this.#comparison.controls(configuration, key),
       isOpen
-        ? h("div.body.stack", variants.length > 1 && this.#variantMenu(variants, key), layout, h("div.stack.tight", remarks), this.#cardBody(configuration, key))
-        : h("div.body.stack.tight", layout, remarks[0], remarks.length > 1 && h("p.muted", `and ${remarks.length - 1} more`)));
+        ? h("div.body.stack", variants.length > 1 && this.#variantMenu(variants, key), layout, h("div.stack.tight", notices), this.#cardBody(configuration, key))
+        : h("div.body.stack.tight", layout, notices[0], notices.length > 1 && h("p.muted", `and ${notices.length - 1} more`)));
   }
 
   #variantMenu(variants, key) {
@@ -91,6 +96,8 @@ export class Cards {
 
   #cardBody(configuration, key) {
     const { family, choices, assumptions = [], notes = [], orderable, verdict } = configuration;
+    const { messages } = this.#host;
+    const { us, answer: { asked, isCheck } } = this.#state;
     const text = this.#host.element.getAttribute("action-label") ?? "Add to cart";
     const added = h("span.muted", { role: "status" });
     const add = () => {
@@ -103,15 +110,19 @@ export class Cards {
     const values = valuesOf(configuration, names, (name) => this.#host.choices().isChosen(name));
     // A shopper should see without asking what was settled by default.
     const hasDefaults = names.variables.some(({ defaultValue }) => defaultValue);
-    const folded = present([!hasDefaults && values, details(configuration, names, this.#state.us), notes.length > 0 && h("ul.stack.tight", notes.map((note) => h("li", note)))]);
+    const folded = present([!hasDefaults && values, definitions(factsOf(configuration, names, us)), notes.length > 0 && h("ul.stack.tight", notes.map((note) => h("li", messages.say({ message: note }))))]);
     return [
       hasDefaults && values,
       h("div.stack.columns",
-        h("div.stack", materials(configuration), margins(configuration, this.#state.us)),
+        h("div.stack", materials(configuration), margins(configuration, us, messages)),
         configuration.kv && h("figure", { "data-request": JSON.stringify({ family, duty: this.#typedDuty, choices }) })),
-      h("ul.stack.tight.muted", assumptions.map(({ message }) => h("li", `Assumed: ${message}`))),
+      h("ul.stack.tight.muted", assumptions.map((each) => h("li", `Assumed: ${messages.say(each)}`))),
       folded.length > 0 && this.#host.screen.fold("", "details", "Details and notes", folded),
-      orderable && verdict !== "VERDICT_REJECTED" && h("div.row", action, added),
+      h("div.row",
+        orderable && verdict !== "VERDICT_REJECTED" && action,
+        // The choices are for the checked part, and its alternatives are found without them.
+        datasheetButton(this.#host, configuration, key, isCheck && key !== "checked" ? { ...asked, choices: {} } : asked),
+        added),
     ];
   }
 

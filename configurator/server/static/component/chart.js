@@ -1,7 +1,8 @@
 // Flow against pressure drop.
 
 import { h, present, svg } from "./dom.js";
-import { amount, conversion, prettyUnit, rounded } from "./format.js";
+import { amount, prettyUnit, rounded } from "./format.js";
+import { conversion } from "./units.js";
 
 function ticks(largest) {
   const power = 10 ** Math.floor(Math.log10(largest / 5));

@@ -3,12 +3,15 @@
 // How long typing must rest before the service is asked.
 export const TYPING_PAUSE_MS = 250;
 
+// The space between a figure and its unit, at which no line may break.
+const UNIT_SPACE = /(?<=\d) (?=[mkM]?(?:bar|Pa)|psi|°|%|[NSA]?[mL][³/]|gpm|[SA]CF|kg|lb|ft|c[SP]|(?:mm|in|inH2O|inch|g|V|Hz|m?A|K|W)\b)|(?<=\b[KC]v) (?=\d)/g;
+
 function fill(node, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
     if (name.startsWith("on")) node.addEventListener(name.slice(2), value);
     else if (value !== undefined && value !== false) node.setAttribute(name, value);
   }
-  node.append(...present(children));
+  node.append(...present(children).map((child) => (typeof child === "string" ? child.replace(UNIT_SPACE, "\u00a0") : child)));
   return node;
 }
 

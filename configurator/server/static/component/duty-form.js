@@ -27,6 +27,7 @@ export class DutyForm {
     const rare = fields.filter((field) => !isShown(field));
     const system = (us, text) => button("", text, () => {
       this.#state.us = us;
+      this.#state.pickedUnits.clear();
       this.draw();
       this.#host.changed();
     }, text, { "aria-pressed": String(this.#state.us === us) });
@@ -63,8 +64,12 @@ export class DutyForm {
         set(menu && isBare(text) ? `${text} ${menu.value}` : text, pause);
       };
       const input = h("input", { ...common, autocomplete: "off", value: unit ? typed.slice(0, -unit.length - 1) : typed, oninput: read(TYPING_PAUSE_MS) });
-      const menu = units.length > 0 && h("select", { "aria-label": `${field.label} unit`, "data-key": `unit ${field.name}`, onchange: read(0) },
-        units.map((each) => option(each, prettyUnit(each), unit)));
+      const onchange = () => {
+        this.#state.pickedUnits.set(field.name, menu.value);
+        read(0)();
+      };
+      const menu = units.length > 0 && h("select", { "aria-label": `${field.label} unit`, "data-key": `unit ${field.name}`, onchange },
+        units.map((each) => option(each, prettyUnit(each), unit ?? this.#state.pickedUnits.get(field.name))));
       entry = [input, menu];
     }
     return h("div.field", h("label", { for: id }, field.label), h("div.entry", entry), h("p.error", { id: `${id}-error` }));
@@ -76,7 +81,7 @@ export class DutyForm {
     for (const control of this.element.querySelectorAll("[name]")) {
       const isAtFault = refusal?.field === `duty.${control.name}`;
       control.setAttribute("aria-invalid", isAtFault);
-      this.element.querySelector(`#${control.id}-error`).textContent = isAtFault ? refusal.message : "";
+      this.element.querySelector(`#${control.id}-error`).textContent = isAtFault ? this.#host.messages.say(refusal, control.name) : "";
       if (isAtFault) {
         label = control.labels[0].textContent;
         control.closest("details")?.setAttribute("open", "");

@@ -6,9 +6,11 @@ import { askOptions } from "./ask-options.js";
 import { Choices } from "./choices.js";
 import { button, h, notice } from "./dom.js";
 import { DutyForm } from "./duty-form.js";
+import { Messages } from "./messages.js";
 import { Names } from "./names.js";
 import { OptionsPanel } from "./options-panel.js";
 import { Picker } from "./picker.js";
+import { ProductData } from "./product-data.js";
 import { ResultsPanel } from "./results-panel.js";
 import { Screen } from "./screen.js";
 import { call, Refusal } from "./service.js";
@@ -18,12 +20,12 @@ import { STYLE } from "./style.js";
 const PAGE_SIZE = 100;
 
 class ValveConfigurator extends HTMLElement {
-  static observedAttributes = ["family", "part-number", "service", "units", "duty", "choices", "strict", "prices", "api-key"];
+  static observedAttributes = ["family", "part-number", "service", "units", "duty", "choices", "strict", "prices", "api-key", "structured-data"];
 
   #root = this.attachShadow({ mode: "open" });
   #state = {
     // What the shop and the shopper have said.
-    family: "", partNumber: "", duty: new Map(), choices: new Map(), us: false, isExample: false,
+    family: "", partNumber: "", duty: new Map(), choices: new Map(), pickedUnits: new Map(), us: false, isExample: false,
     // What the service has said: of the catalogue, and of the latest question.
     families: [], description: null, knownFields: new Map(), options: null, answer: null, isBusy: false,
   };
@@ -34,6 +36,7 @@ class ValveConfigurator extends HTMLElement {
   // The duty waits here while the shopper looks at a product line that takes none.
   #dutyAside = null;
   #screen = new Screen(this.#root);
+  #productData = new ProductData();
 
   // All that a panel may use.
   #host = {
@@ -41,6 +44,8 @@ class ValveConfigurator extends HTMLElement {
     state: this.#state,
     screen: this.#screen,
     names: (family = this.#state.description?.family?.name ?? "") => this.#names.get(family) ?? new Names(),
+    messages: new Messages(this.#state, this.#names),
+    conflict: (conflict) => this.#host.messages.conflict(conflict, this.#host.names()),
     choices: () => this.#choices,
     request: () => this.#request,
     call: (method, request) => this.#call(method, request),
@@ -65,7 +70,7 @@ class ValveConfigurator extends HTMLElement {
     sheet.replaceSync(STYLE);
     this.#root.adoptedStyleSheets = [sheet];
     const layout = h("div.stack.layout", h("div.stack", this.#form.element, this.#optionsPanel.element), this.#results.element);
-    this.#root.append(h("div.stack", this.#picker.element, layout), this.#results.status);
+    this.#root.append(h("div.stack", this.#picker.element, layout), this.#results.bar.element, this.#results.comparison.element, this.#results.status);
   }
 
   connectedCallback() {
@@ -75,12 +80,14 @@ class ValveConfigurator extends HTMLElement {
 
   disconnectedCallback() {
     this.#begin();
+    this.#setBusy(true);
   }
 
   attributeChangedCallback(name, _, value) {
     if (name === "family") this.#state.family = value ?? "";
     if (name === "part-number") this.#state.partNumber = value?.trim() ?? "";
     if (name === "units") this.#state.us = value === "us";
+    if (name === "units" || name === "duty") this.#state.pickedUnits.clear();
     // As in a query string: duty="fluid=water&flow=2 m3/h".
     if (name === "duty") this.#state.duty = new Map(new URLSearchParams(value ?? ""));
     if (name === "duty") [this.#dutyAside, this.#isPicked] = [null, false];
@@ -116,8 +123,8 @@ class ValveConfigurator extends HTMLElement {
 
   #setBusy(isBusy) {
     this.#state.isBusy = isBusy;
-    if (isBusy) this.#results.element.setAttribute("aria-busy", "true");
-    else this.#results.element.removeAttribute("aria-busy");
+    this.#results.setBusy(isBusy);
+    this.#productData.withdraw();
   }
 
   #call(method, request, signal = this.#question.signal) {
@@ -144,11 +151,15 @@ class ValveConfigurator extends HTMLElement {
     this.#setBusy(true);
     this.#timer = setTimeout(() => this.#attempt(async () => {
       if (!this.#state.description) await this.#describe(signal);
-      this.#state.answer = await (this.#state.partNumber ? this.#check(signal) : this.#solve(signal));
+      const asked = this.#request;
+      const answer = await (this.#state.partNumber ? this.#check(signal) : this.#solve(signal));
+      signal.throwIfAborted();
+      this.#state.answer = { ...answer, asked };
       this.#form.markField();
       this.#setBusy(false);
       this.#optionsPanel.draw();
       this.#results.show();
+      if (this.hasAttribute("structured-data")) this.#productData.publish(this.#host);
     }), pause);
   }
 
@@ -220,7 +231,17 @@ class ValveConfigurator extends HTMLElement {
     const others = check.verdict !== "VERDICT_VALID" && this.#state.duty.size
       && (await this.#call("Alternatives", { ...request, choices: {} }, signal));
     await this.#learnNames(others.configurations, signal);
+    if (this.hasAttribute("prices") && check.total === "1" && check.matchingTotal === "1") await this.#addPrice(check, signal);
     return { ...check, isCheck: true, alternatives: others.configurations };
+  }
+
+  /** Check gives no prices, so Solve is asked for the same configuration. The verdict stands without one. */
+  async #addPrice({ family, configurations: [checked], dataHash }, signal) {
+    const request = { ...this.#request, family, choices: checked.choices, withPrices: true };
+    const priced = await this.#call("Solve", request, signal).catch(() => ({}));
+    if (priced.total !== "1" || priced.dataHash !== dataHash) return;
+    const [{ price, billOfMaterials }] = priced.configurations;
+    Object.assign(checked, { price, billOfMaterials });
   }
 
   /** Old results go: they answer another question. What was typed stays. */
@@ -239,6 +260,7 @@ class ValveConfigurator extends HTMLElement {
       !label && h("div.row",
         button("", "retry", () => this.#ask(), "Try again"),
         isRefusal && this.#state.choices.size > 0 && button("", "reset", () => this.#choices.replace({}), "Clear my choices"))));
+    this.#results.bar.show(isRefusal ? "rejected" : "plain", "No results", label ? `Correct the ${label.toLowerCase()}` : "See why");
   }
 }
 

@@ -16,7 +16,12 @@ export function withUnit(number, unit) {
 export class Names {
   #variables;
 
-  constructor({ variables = [], traits = [] } = {}) {
+  constructor({ family = {}, variables = [], traits = [], rules = [] } = {}) {
+    this.maker = family.maker;
+    this.description = family.description;
+    this.rules = rules;
+    // The values and labels that have a figure in them, as "16 mm tube" has.
+    this.labels = [...new Set(variables.flatMap(({ values = [], about = [] }) => [...values, ...about.map(({ label }) => label)]))].filter((text) => /\d \D/.test(text));
     this.variables = variables;
     this.#variables = new Map([...traits, ...variables].map((variable) => [variable.name, variable]));
   }
@@ -34,6 +39,11 @@ export class Names {
   /** Whether this is the variable that says what a place holds. */
   isPlace(name) {
     return this.variable(name)?.place === name;
+  }
+
+  /** The names of a configuration's choices that belong to no place, in the variables' order. */
+  outsidePlaces(choices = {}) {
+    return [...new Set([...this.variables.map(({ name }) => name), ...Object.keys(choices)])].filter((name) => Object.hasOwn(choices, name) && !this.variable(name)?.place);
   }
 
   /** With its place, if it has one: "Station 3 action". */
@@ -79,10 +89,5 @@ export class Names {
     const all = Object.keys(choices).sort((a, b) => rank(a) - rank(b)).map((name) => this.phrase(name, choices[name]));
     if (all.length > MOST_NAMED) all.splice(MOST_NAMED - 1, Infinity, `${all.length - MOST_NAMED + 1} more choices`);
     return new Intl.ListFormat("en-GB").format(all);
-  }
-
-  /** A Conflict's message, with labels for the choices that it names. */
-  conflict({ choices, rules, message }) {
-    return choices && rules ? [`Not with ${this.phrases(choices)}.`, ...rules.map((rule) => rule.message)].join(" ") : message;
   }
 }

@@ -40,7 +40,7 @@ export function numberField(host, choices, offer, { name, label, description, un
       h("span.muted", { id: `${id}-possible` },
         isImplied && [tag(source === "default" ? "default" : "required"), " "],
         h("span", intervalsText(choices.optionsOf(name).intervals ?? [], unit)))),
-    h("p.error", { id: `${id}-error` }, fault && (fault.message ?? names.conflict(fault.conflict))),
+    h("p.error", { id: `${id}-error` }, fault && (fault.message ?? host.conflict(fault.conflict))),
     fault?.conflict?.choices && h("div", button(".link", `keep ${name}`, () => offer.open(name, value, key), `Keep ${withUnit(value, unit)} and change another choice`)),
     offer.drawFor(name));
 }

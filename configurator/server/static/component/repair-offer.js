@@ -57,7 +57,7 @@ export class RepairOffer {
     const onkeydown = (event) => event.key === "Escape" && close();
     return h("div.notice.plain.stack.tight", { role: "alertdialog", "aria-labelledby": "prompt-title", "aria-describedby": "prompt-why", onkeydown },
       h("b", { id: "prompt-title" }, repair.possible ? `To take ${wanted}, give up ${names.phrases(repair.givenUp ?? {}) || "nothing"}.` : refusal),
-      h("p", { id: "prompt-why" }, conflict && names.conflict(conflict)),
+      h("p", { id: "prompt-why" }, conflict && this.#host.conflict(conflict)),
       h("div.row",
         repair.possible && button(".primary", "repair", accept, `Switch to ${wanted}`),
         button("", "dismiss", close, repair.possible ? "Keep my choices" : "Close")));

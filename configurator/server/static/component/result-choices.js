@@ -5,8 +5,7 @@ import { runsOf } from "./format.js";
 
 /** Its values outside any place, each marked if it is a default or was chosen. */
 export function valuesOf({ choices, defaulted = [] }, names, isChosen) {
-  const order = new Set([...names.variables.map(({ name }) => name), ...Object.keys(choices)]);
-  return h("dl.values", [...order].filter((name) => Object.hasOwn(choices, name) && !names.variable(name)?.place).map((name) => {
+  return h("dl.values", names.outsidePlaces(choices).map((name) => {
     const mark = isChosen(name) ? "chosen" : defaulted.includes(name) && "default";
     const { code } = names.about(name, choices[name]);
     return h("div", h("dt.muted", names.label(name)), h("dd", names.value(name, choices[name]), code && [" ", h("small.code", code)], mark && [" ", tag(mark)]));

@@ -1,24 +1,31 @@
 // The parts of one result.
 
 import { h, notice, present } from "./dom.js";
-import { amount, rounded, sentenceCase, US_UNITS } from "./format.js";
+import { amount, prettyUnit, rounded, sentenceCase, VERDICTS } from "./format.js";
+import { conversion } from "./units.js";
 
-export const reasons = (findings = []) => findings.map(({ effect, outcome, message }) =>
-  effect === "EFFECT_REJECT" && outcome === "OUTCOME_FAILS"
-    ? notice("rejected", "Fails:", message)
-    : notice("confirm", "Confirm:", message));
+export const badge = ({ verdict }) => h(`span.badge.${VERDICTS[verdict].name}`, VERDICTS[verdict].badge);
 
-const priceText = (price) => price && (price.amount ? `${price.amount} ${price.currency}` : "price missing");
+/** Its reasons, then its warnings. */
+export const remarks = ({ reasons = [], warnings = [] }, messages) => [
+  ...reasons.map((each) => (each.effect === "EFFECT_REJECT" && each.outcome === "OUTCOME_FAILS"
+    ? notice("rejected", "Fails:", messages.say(each))
+    : notice("confirm", "Confirm:", messages.say(each)))),
+  ...warnings.map((each) => notice("plain", "Warning:", messages.say(each))),
+];
 
-export function figures(configuration, us) {
-  const { kv, capacity, pressureDrop, price } = configuration;
-  const figure = (name, value) => value && h("span", `${name} `, h("b", value));
-  return h("span.figures",
-    figure("Kv", kv && rounded(kv)),
-    figure("Capacity", capacity && amount(us, capacity.value, capacity.unit)),
-    figure("Drop", pressureDrop && amount(us, pressureDrop.value, pressureDrop.unit)),
-    figure("Set", priceText(price)));
-}
+const priceText = (price) => price && (price.amount ? `${price.amount}\u00a0${price.currency}` : "price missing");
+
+/** Labels and texts. A text is missing where the figure is. */
+export const figuresOf = ({ kv, capacity, pressureDrop, price }, us) => [
+  ["Kv", kv && rounded(kv)],
+  ["Capacity", capacity && amount(us, capacity.value, capacity.unit)],
+  ["Drop", pressureDrop && amount(us, pressureDrop.value, pressureDrop.unit)],
+  ["Set", priceText(price)],
+];
+
+export const figures = (configuration, us) =>
+  h("span.figures", figuresOf(configuration, us).map(([label, text]) => text && h("span", `${label} `, h("b", text))));
 
 function charges({ charges: all = [] }) {
   const priced = all.filter((charge) => charge.amount);
@@ -32,19 +39,26 @@ export const materials = ({ billOfMaterials }) => billOfMaterials && h("div",
     h("span", `${line.quantity} ×`),
     h("span", h("b", line.item), " ", h("span.muted", present([line.description, priceText(line.price)]).join(", ")), charges(line))))));
 
-export const margins = (configuration, us) => configuration.margins && h("div",
-  h("h4", "Margins"),
-  h("table",
-    h("thead", h("tr", ["Rule", "Actual", "Limit", "Margin"].map((title) => h("th", { scope: "col" }, title)))),
-    h("tbody", configuration.margins.map(({ rule, unit, actual, limit, margin, point }) => h("tr",
-      h("th", { scope: "row" }, sentenceCase(rule), point && h("div.muted", `at ${point}`)),
-      h("td", amount(us, actual, unit)),
-      h("td", amount(us, limit, unit)),
-      h(margin < 0 ? "td.rejected" : "td", amount(us, margin, unit, true)))))));
-
-/** All but the places of an assembly, which its layout shows. */
-export function details(configuration, names, us) {
-  const facts = configuration.details?.filter(({ name }) => !names.isPlace(name)) ?? [];
-  return facts.length > 0 && h("dl", facts.map(({ label, text, value, unit }) =>
-    h("div", h("dt.muted", label), h("dd", us && US_UNITS.has(unit) ? amount(us, value, unit) : text))));
+function marginRow({ rule, unit, actual, limit, margin, point }, us) {
+  // A figure beyond its limit must not read like it.
+  let more = 0;
+  const shown = (value) => amount(us, value, unit, false, more);
+  while (margin < -1e-9 && more < 8 && shown(actual) === shown(limit)) more++;
+  return h("tr",
+    h("th", { scope: "row" }, sentenceCase(rule), point && h("div.muted", `at ${prettyUnit(point)}`)),
+    h("td", shown(actual)),
+    h("td", shown(limit)),
+    h(margin < 0 ? "td.rejected" : "td", amount(us, margin, unit, true)));
 }
+
+export const margins = (configuration, us, messages) => configuration.margins && h("div",
+  h("h4", "Margins"),
+  h("table.margins",
+    h("thead", h("tr", ["Rule", "Actual", "Limit", "Margin"].map((title) => h("th", { scope: "col" }, title)))),
+    h("tbody", configuration.margins.map((each) => marginRow(each, us && messages.isPlain(each))))));
+
+/** The labels and texts of its details, but for the places of an assembly, which its layout shows. */
+export const factsOf = ({ details = [] }, names, us) => details.filter(({ name }) => !names.isPlace(name))
+  .map(({ label, text, value, unit }) => [label, value === undefined || conversion(unit, us)[0] === unit ? text : amount(us, value, unit)]);
+
+export const definitions = (facts) => facts.length > 0 && h("dl", facts.map(([label, text]) => h("div", h("dt.muted", label), h("dd", text))));

@@ -57,7 +57,7 @@ export class ValueLists {
   #title(option) {
     return present([
       REMARKS[stateOf(option)],
-      option.conflict && this.#host.names().conflict(option.conflict),
+      option.conflict && this.#host.conflict(option.conflict),
       option.confirmOnly && "To be confirmed with the maker.",
     ]).join(" ") || undefined;
   }
@@ -98,6 +98,6 @@ export class ValueLists {
     };
     return blocked.length > 0 && this.#host.screen.fold(".why", `why ${name}`,
       `Why not ${blocked.length > 2 ? `these ${blocked.length}` : labels(blocked).join(" or ")}?`,
-      h("ul.stack.tight", [...groupBy(blocked, (option) => names.conflict(option.conflict))].map(line)));
+      h("ul.stack.tight", [...groupBy(blocked, (option) => this.#host.conflict(option.conflict))].map(line)));
   }
 }
