@@ -37,3 +37,12 @@ def assert_accessible(page):
     violations = page.evaluate("axe.run()")["violations"]
     assert not violations, [(each["id"], each["nodes"][0]["html"]) for each in violations]
     assert page.evaluate("document.documentElement.scrollWidth") <= page.viewport_size["width"]
+
+
+def set_attribute(page, name, text):
+    page.locator("valve-configurator").evaluate("(e, a) => e.setAttribute(...a)", [name, text])
+
+
+def hold_replies(page):
+    """From now on, no call is answered."""
+    page.evaluate("() => { window.fetch = () => new Promise(() => {}); }")

@@ -6,8 +6,6 @@ from urllib.parse import urlencode
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.server import Server
-from tests.samples import ROOT, rule, write_family
 from tests.server.browser.looking import (
     MARKUP,
     assert_accessible,
@@ -18,35 +16,7 @@ from tests.server.browser.looking import (
     value,
 )
 
-CATALOGUE = ROOT / "examples" / "catalogue"
 TWELVE_DOUBLES = {f"station.{n}.action": 2 for n in range(1, 13)}
-KIT = {
-    "format": 2,
-    "domain": "",
-    "variables": {
-        "size": {"group": MARKUP, "description": MARKUP, "values": {"S": MARKUP, "L": "Large"}},
-        "extras": {
-            "several": True,
-            "at_least": 1,
-            "at_most": 2,
-            "default": "A",
-            "values": {"A": "Anchor", "B": {"label": "Bolt", "description": MARKUP}, "C": "Clip"},
-        },
-        "length": {"range": "1 to 100 mm", "default": 10},
-    },
-    "rules": [
-        rule("'C' in extras", "clip", when="size == 'L'"),
-        rule("length <= 20 mm or length >= 60 mm", "gap"),
-    ],
-}
-
-
-@pytest.fixture(scope="module")
-def examples(shop, tmp_path_factory):
-    kit = write_family(tmp_path_factory.mktemp("kit"), KIT, name="kit")
-    prices = ("--prices", CATALOGUE / "prices.csv", "--public-prices")
-    with Server("--data", CATALOGUE, "--data", kit, *prices, "--cors-origins", shop.origin) as up:
-        yield up
 
 
 @pytest.fixture

@@ -74,7 +74,7 @@ export class Comparison {
     const lines = (items) => items.length > 0 && h("div.stack.tight", items);
     return [
       [["Reasons", lines(remarks(configuration, messages))], ["Product", present([names.maker, kind, !orderable && "lead, not a part"]).join(" · ")]],
-      figuresOf(configuration, us),
+      figuresOf(configuration, us, "Price of the set"),
       [["Layout", layoutText(configuration, names)], ...names.outsidePlaces(choices).map((name) => [names.label(name), names.value(name, choices[name])])],
       factsOf(configuration, names, us),
       [

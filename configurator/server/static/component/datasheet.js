@@ -11,7 +11,8 @@ const KEEP_FILE_MS = 60000;
 async function fetchSheet(host, configuration, asked) {
   const { family, partNumber, verdict, choices: own } = configuration;
   const { dataHash } = host.state.answer;
-  // A requirement may have a variable's name, as "connection" has. It goes in place of that variable's value, unless that leaves another configuration first.
+  // A requirement may have a variable's name, as "connection" has. It goes in place of that
+  // variable's value, unless another configuration then comes first.
   for (const choices of [{ ...own, ...asked.choices }, { ...asked.choices, ...own }]) {
     const request = { ...asked, family, partNumber, choices };
     const [best = {}] = (await host.call("Check", request)).configurations ?? [];
@@ -20,7 +21,7 @@ async function fetchSheet(host, configuration, asked) {
       if (sheet.verdict === verdict && sheet.dataHash === dataHash) return sheet;
     }
   }
-  throw new Refusal({ message: "It would not agree with this result. The catalogue may have changed: reload the page." });
+  throw new Refusal({ message: "It would differ from this result. If the catalogue has changed, reload the page." });
 }
 
 /** The button, and the place for what becomes of a click. */

@@ -4,7 +4,7 @@
 export const TYPING_PAUSE_MS = 250;
 
 // The space between a figure and its unit, at which no line may break.
-const UNIT_SPACE = /(?<=\d) (?=[mkM]?(?:bar|Pa)|psi|°|%|[NSA]?[mL][³/]|gpm|[SA]CF|kg|lb|ft|c[SP]|(?:mm|in|inH2O|inch|g|V|Hz|m?A|K|W)\b)|(?<=\b[KC]v) (?=\d)/g;
+const UNIT_SPACE = /(?<=\d) (?=[mkM]?(?:bar|Pa)|psi|°|%|[NSA]?[mL][3³/]|gpm|[SA]CF|kg|lb|ft|c[SP]|(?:mm|in|inH2O|inch|g|V|Hz|m?A|K|W)\b)|(?<=\b[KC]v) (?=\d)/g;
 
 function fill(node, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {

@@ -70,7 +70,7 @@ class ValveConfigurator extends HTMLElement {
     sheet.replaceSync(STYLE);
     this.#root.adoptedStyleSheets = [sheet];
     const layout = h("div.stack.layout", h("div.stack", this.#form.element, this.#optionsPanel.element), this.#results.element);
-    this.#root.append(h("div.stack", this.#picker.element, layout), this.#results.bar.element, this.#results.comparison.element, this.#results.status);
+    this.#root.append(h("div.stack.whole", this.#picker.element, layout), this.#results.bar.element, this.#results.comparison.element, this.#results.status);
   }
 
   connectedCallback() {
@@ -90,7 +90,7 @@ class ValveConfigurator extends HTMLElement {
     if (name === "units" || name === "duty") this.#state.pickedUnits.clear();
     // As in a query string: duty="fluid=water&flow=2 m3/h".
     if (name === "duty") this.#state.duty = new Map(new URLSearchParams(value ?? ""));
-    if (name === "duty") [this.#dutyAside, this.#isPicked] = [null, false];
+    if (name === "duty") [this.#dutyAside, this.#isPicked, this.#state.isExample] = [null, false, false];
     if (name === "choices") this.#state.choices = new Map(new URLSearchParams(value ?? ""));
     if (this.#state.description && ["family", "part-number"].includes(name)) this.#state.choices.clear();
     this.#state.description = null;

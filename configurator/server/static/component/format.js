@@ -14,7 +14,7 @@ export const sentenceCase = (name) => words(name).replace(/^./, (first) => first
 export const wholeNumber = (n) => BigInt(n).toLocaleString("en");
 export const counted = (n, noun) => `${wholeNumber(n)} ${noun}${String(n) === "1" ? "" : "s"}`;
 export const rounded = (value, moreDigits = 0) => value.toLocaleString("en", { maximumSignificantDigits: (Math.abs(value) < 100 ? 3 : 4) + moreDigits, useGrouping: false });
-export const prettyUnit = (unit) => unit.replace(/(m|ft)3/g, "$1³");
+export const prettyUnit = (unit) => unit.replace(/(?<=\b[NSAd]?m|\bft)3\b/g, "³");
 
 /** JSON leaves out a value of zero, hence the defaults. */
 export function amount(us, value = 0, unit = "", isDifference = false, moreDigits = 0) {

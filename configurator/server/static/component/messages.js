@@ -6,6 +6,7 @@ import { converted, inSystem, typedUnit, UNITS } from "./units.js";
 
 // The service shows this many, and more where two figures would read alike.
 const USUAL_DIGITS = 4;
+const MOST_DIGITS = 10;
 const NUMBER = String.raw`-?\d+(?:\.\d+)?(?:e-\d+)?`;
 const UNIT = [...UNITS.keys()].sort((a, b) => b.length - a.length).join("|");
 // A figure or a range of two, unless it ends a name, a fraction, a tolerance or a list.
@@ -21,6 +22,20 @@ function toDigits(value, digits, round = Math.round) {
   if (Math.abs(value) < 1e-11) return 0;
   const scale = 10 ** Math.max(0, digits - 1 - Math.floor(Math.log10(Math.abs(value))));
   return Number((round((value * scale).toPrecision(11)) / scale).toPrecision(12));
+}
+
+/** Whether a number in a finding's message is its "limit" or its "actual". */
+const isFigure = (finding, key, number, unit) => unit === finding.unit && [4, 6, 8, 10].some((digits) => toDigits(finding[key], digits) === Number(number));
+
+/** One number of a finding's message, in another unit. */
+function figureIn(number, from, to, digits, finding, round) {
+  const isLimit = isFigure(finding, "limit", number, from.name) && !isFigure(finding, "actual", number, from.name);
+  // A limit is rounded to the side that passes, so that typing it in works.
+  if (isLimit && finding.outcome === "OUTCOME_FAILS") round = finding.actual > finding.limit ? Math.floor : Math.ceil;
+  const value = converted(isLimit ? finding.limit : Number(number), from, to);
+  // One digit less, if that gives the service's figure back: 147 psi, not the 147.1 that 10.14 bar is.
+  const short = toDigits(value, digits - 1, round);
+  return toDigits(converted(short, to, from), digits) === Number(number) ? short : toDigits(value, digits, round);
 }
 
 /** The duty fields whose unit suits a sentence, the best first. */
@@ -55,53 +70,51 @@ export class Messages {
   /** A Finding's message. `field` is the duty field that it is about, if that is known. */
   say(finding, field) {
     const text = finding.message.replace(UNSAID_UNIT, "$& $1");
-    const { answer } = this.#state;
-    const own = [
-      ...[...this.#names.values()].flatMap((names) => names.labels),
-      ...[...answer?.configurations ?? [], ...answer?.nearMisses?.map((miss) => miss.configuration) ?? []].map(({ partNumber }) => partNumber),
-    ];
-    const kept = [...text.matchAll(VERBATIM)].map(([passage]) => passage).concat(own.filter((name) => text.includes(name)));
-    const covering = (at, end) => kept.filter((passage) => {
-      const start = text.lastIndexOf(passage, at);
-      return start >= 0 && start + passage.length >= end;
-    });
-    let digits = USUAL_DIGITS;
-    let readAlike;
-    let said;
-    do {
-      const sources = new Map();
-      readAlike = false;
-      said = text.replace(QUANTITY, (whole, low, _, between, high, name, reference = "", at) => {
-        const from = UNITS.get(name);
-        const is = (key, number) => name === finding.unit && key in finding && [4, 6, 8, 10].some((n) => toDigits(finding[key], n) === Number(number));
-        const isCompared = is("limit", high) || is("actual", high);
-        // A length or a weight is mostly a name or a nominal size.
-        const isSize = /length|mass$/.test(from.kind);
-        const to = this.#unitOf(from.kind, [field, ...fieldsFor(text, reference)]) ?? (isSize ? from : inSystem(from, this.#state.us));
-        if (to === from || !this.isPlain(finding, from.kind) || ((isSize || name === "K") && !isCompared) || (reference && from.kind !== "pressure")
-          || (from.kind === "temperature" && TEMPERATURE_STEP.test(text))
-          || covering(at, at + whole.length).some((passage) => passage !== whole || !isCompared)) return whole;
-
-        const figure = (number, inwards) => {
-          const isLimit = is("limit", number) && !is("actual", number);
-          const value = converted(isLimit ? finding.limit : Number(number), from, to);
-          // A limit is rounded to the side that passes, so that typing it in works.
-          const round = isLimit && finding.outcome === "OUTCOME_FAILS" ? Math[finding.actual > finding.limit ? "floor" : "ceil"] : inwards;
-          // One digit less, if that gives the service's figure back: 147 psi, not the 147.1 that 10.14 bar is.
-          const short = toDigits(value, digits - 1, round);
-          const shown = toDigits(converted(short, to, from), digits) === Number(number) ? short : toDigits(value, digits, round);
-          const key = shown + to.name;
-          readAlike ||= sources.has(key) && sources.get(key)[0] === name && sources.get(key)[1] !== number;
-          sources.set(key, [name, number]);
-          return shown;
-        };
-        const figures = low ? `${figure(low, Math.ceil)}${/\w/.test(between) ? between : " to "}${figure(high, Math.floor)}` : figure(high);
-        const suffix = reference && (/^(bar|psi)$/.test(to.name) ? reference.trim()[0] : { g: " gauge" }[reference] ?? " abs");
-        const isOfDatasheet = finding.source && !is("actual", high) && text[at - 1] !== "(";
-        return `${figures} ${to.name}${suffix}${isOfDatasheet ? ` (${whole})` : ""}`;
+    const kept = [...text.match(VERBATIM) ?? [], ...this.#properNames().filter((name) => text.includes(name))];
+    const convert = (digits, seen) => text.replace(QUANTITY, (whole, low, _, between, high, name, reference = "", at) => {
+      const from = UNITS.get(name);
+      const isActual = isFigure(finding, "actual", high, name);
+      const isCompared = isActual || isFigure(finding, "limit", high, name);
+      // A length or a weight is mostly a name or a nominal size.
+      const isSize = from.kind === "length" || from.kind === "mass";
+      const to = this.#unitOf(from.kind, [field, ...fieldsFor(text, reference)]) ?? (isSize ? from : inSystem(from, this.#state.us));
+      const isKept = kept.some((passage) => {
+        const start = text.lastIndexOf(passage, at);
+        return start >= 0 && start + passage.length >= at + whole.length && !(isCompared && passage === whole);
       });
-    } while (readAlike && ++digits < 11);
-    return said.replace(/(?<=\d )(?:[NSA]?m3\/h|kg\/m3|lb\/ft3)/g, prettyUnit);
+      const isDoubtful = ((isSize || name === "K") && !isCompared) || (reference && from.kind !== "pressure")
+        || (from.kind === "temperature" && TEMPERATURE_STEP.test(text)) || !this.isPlain(finding, from.kind);
+      if (to === from || isKept || isDoubtful) return whole;
+
+      const figure = (number, round) => {
+        // Vapour pressures come with three digits.
+        const isRough = reference === " abs" && toDigits(Number(number), 3) === Number(number);
+        const shown = figureIn(number, from, to, isRough ? digits - 1 : digits, finding, round);
+        seen.push({ shown: `${name} ${shown}`, number: Number(number) });
+        return shown;
+      };
+      const [up, down] = finding.source ? [Math.ceil, Math.floor] : [];
+      const figures = low
+        ? `${figure(low, up)}${/\w/.test(between) ? between : " to "}${figure(high, down)}`
+        : figure(high, text.endsWith("Give more than ", at) ? Math.ceil : Math.round);
+      const suffix = reference && (/^(bar|psi)$/.test(to.name) ? reference.trim()[0] : { g: " gauge" }[reference] ?? " abs");
+      return `${figures} ${to.name}${suffix}${finding.source && !isActual && text[at - 1] !== "(" ? ` (${whole})` : ""}`;
+    });
+    for (let digits = USUAL_DIGITS; ; digits++) {
+      const seen = [];
+      const said = convert(digits, seen);
+      const readAlike = seen.some((one) => seen.some((other) => one.shown === other.shown && one.number !== other.number));
+      // The first piece, and every other one after it, is outside quotes.
+      if (!readAlike || digits === MOST_DIGITS) return said.split(/((?<!\w)'.*?')/).map((piece, i) => (i % 2 ? piece : prettyUnit(piece))).join("");
+    }
+  }
+
+  #properNames() {
+    const { configurations = [], nearMisses = [] } = this.#state.answer ?? {};
+    return [
+      ...[...this.#names.values()].flatMap((names) => names.labels),
+      ...[...configurations, ...nearMisses.map((miss) => miss.configuration)].map(({ partNumber }) => partNumber),
+    ];
   }
 
   /** A Conflict's message, with labels for the choices that it names. */

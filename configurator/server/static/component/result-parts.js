@@ -17,11 +17,11 @@ export const remarks = ({ reasons = [], warnings = [] }, messages) => [
 const priceText = (price) => price && (price.amount ? `${price.amount}\u00a0${price.currency}` : "price missing");
 
 /** Labels and texts. A text is missing where the figure is. */
-export const figuresOf = ({ kv, capacity, pressureDrop, price }, us) => [
+export const figuresOf = ({ kv, capacity, pressureDrop, price }, us, priceLabel = "Set") => [
   ["Kv", kv && rounded(kv)],
   ["Capacity", capacity && amount(us, capacity.value, capacity.unit)],
   ["Drop", pressureDrop && amount(us, pressureDrop.value, pressureDrop.unit)],
-  ["Set", priceText(price)],
+  [priceLabel, priceText(price)],
 ];
 
 export const figures = (configuration, us) =>

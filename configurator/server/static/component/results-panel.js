@@ -81,8 +81,8 @@ export class ResultsPanel {
     const headline = h("div.row.spread", h("h2", configurations ? breakable(counted(total, "configuration")) : "No configuration matches"), h("p", breakable(facts.join(" · "))));
     if (configurations) {
       const [best] = configurations;
-      const lead = best.orderable ? "best" : "best is a lead, not a part";
-      return [headline, this.#cards.list(configurations, answer.nextPageToken), [VERDICTS[best.verdict].name, `${counted(total, "configuration")} · ${lead}`, h("b", best.partNumber), " ", badge(best)]];
+      const lead = best.orderable ? "Best" : "Best lead, not a part";
+      return [headline, this.#cards.list(configurations, answer.nextPageToken), [VERDICTS[best.verdict].name, breakable(`${counted(total, "configuration")}. ${lead}:`), h("b", best.partNumber), " ", badge(best)]];
     }
     return [headline, [
       conflict && notice("rejected", "", this.#host.conflict(conflict)),

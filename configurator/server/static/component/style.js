@@ -48,13 +48,13 @@ figcaption { margin-top: 4px; }
 .units button { min-height: 28px; padding: 2px 10px; font-size: .9em; }
 .fields { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(300px, 100%), 1fr)); gap: 8px 24px; align-items: start; }
 details[open] > summary { margin-bottom: 8px; }
-.fields > .field { display: grid; grid-template-columns: minmax(0, 4fr) minmax(172px, 5fr); gap: 3px 8px; }
-.fields label { align-self: center; line-height: 1.2; overflow-wrap: break-word; }
+.fields > .field { display: grid; grid-template-columns: minmax(0, 4fr) minmax(164px, 5fr); gap: 3px 8px; align-items: center; }
+.fields label { line-height: 1.2; overflow-wrap: break-word; }
 .fields .error { grid-column: 1 / -1; }
 .entry { display: flex; }
 .entry > :first-child { flex: 1; width: 0; }
 .entry input:not(:last-child) { padding-inline: 6px 0; border-radius: var(--rounding) 0 0 var(--rounding); }
-.entry input + select { width: 92px; padding-inline: 4px 0; margin-left: -1px; border-top-left-radius: 0; border-bottom-left-radius: 0; font-size: .93em; }
+.entry input + select { width: 88px; padding-inline: 4px 0; margin-left: -1px; border-top-left-radius: 0; border-bottom-left-radius: 0; font-size: .93em; }
 [aria-invalid=true] { border-color: var(--rejected); box-shadow: inset 0 0 0 1px var(--rejected); }
 .error { color: var(--rejected); font-size: .9em; }
 .chip { min-height: 32px; min-width: 40px; padding: 3px 9px; }
@@ -125,7 +125,7 @@ h3 { font: inherit; }
 .part { font-size: 1.2em; font-weight: 700; }
 .badge { padding: 1px 9px; border: 1px solid var(--tone); border-radius: 99px; font-size: .88em; font-weight: 650; white-space: nowrap; background: var(--tone); color: var(--surface); }
 .badge.confirm { border-style: dashed; color: var(--tone); background: color-mix(in srgb, #ffb300 18%, var(--surface)); }
-.figures { display: flex; flex-wrap: wrap; gap: 2px 16px; margin-left: auto; color: var(--muted); font-size: .93em; }
+.figures { display: flex; flex-wrap: wrap; gap: 2px 12px; margin-left: auto; color: var(--muted); font-size: .93em; }
 .figures b { color: var(--text); font-weight: 600; }
 .body { padding: 0 16px 14px; }
 .columns { gap: 16px 28px; }
@@ -146,7 +146,7 @@ svg .minimum { fill: var(--confirm); opacity: .2; }
 svg .choked { fill: var(--muted); opacity: .13; }
 svg .duty { fill: var(--text); stroke: var(--surface); stroke-width: 2; }
 svg .label { fill: var(--text); font-weight: 600; paint-order: stroke; stroke: var(--surface); stroke-width: 3; }
-.compare, .next { width: fit-content; margin: -6px 16px 10px; }
+.compare, .next { width: fit-content; margin: -10px 16px 6px; }
 .compare { display: inline-flex; color: var(--muted); font-size: .93em; vertical-align: middle; }
 .next { display: inline-block; margin-left: 0; vertical-align: middle; }
 .next button { border-color: var(--accent); color: var(--accent); font-weight: 600; }
@@ -163,14 +163,17 @@ dialog .notice { padding: 0; background: none; font-weight: 400; }
 .differs { background: var(--tint); }
 .differs th { box-shadow: inset 3px 0 var(--accent); color: var(--text); font-weight: 600; }
 .results { outline: 0; scroll-margin-top: 12px; }
-.summary { position: sticky; bottom: 0; z-index: 2; }
+/* The margins cancel. They keep the bar off the shop's page above, while the element comes into view. */
+.whole { margin-bottom: -200px; }
+.summary { position: sticky; bottom: 0; z-index: 2; margin-top: 200px; }
 .summary.needless { visibility: hidden; }
 .summary button {
   position: absolute; bottom: 8px; display: flex; gap: 12px; justify-content: space-between; align-items: center; width: 100%; padding: 6px 14px;
-  border: 1px solid var(--tone); border-left-width: 4px; border-radius: var(--radius); box-shadow: 0 2px 14px #0005; text-align: left;
+  border: 1px solid var(--tone); border-left-width: 4px; border-radius: var(--radius); box-shadow: 0 2px 18px #0007; text-align: left;
+  background: color-mix(in srgb, var(--tone) 9%, var(--surface));
 }
-.summary button::after { content: "↓" / ""; color: var(--accent); font-size: 1.4em; }
-[aria-busy=true] .badge { visibility: hidden; transition: visibility 0s .25s; }
+.summary button::after { content: "›" / ""; font-size: 1.8em; line-height: 1; }
+[aria-busy=true] :is(.badge, .answer *, .figures) { visibility: hidden; transition: visibility 0s .25s; }
 [aria-busy=true] { opacity: .55; transition: opacity .15s .25s; }
 .status, .unseen { position: absolute; width: 1px; height: 1px; overflow: hidden; clip-path: inset(50%); }
 @container (max-width: 520px) {
@@ -190,13 +193,13 @@ dialog .notice { padding: 0; background: none; font-weight: 400; }
   .figures { margin-left: 0; }
 }
 @container (min-width: 820px) {
-  .summary { display: none; }
+  .summary button { display: none; }
   .layout { grid-template-columns: 372px minmax(0, 1fr); gap: 20px; }
   .results { position: sticky; top: min(12px, 100vh - var(--height, 0px) - 12px); align-self: start; }
 }
 @container (min-width: 1080px) {
   .card:has(.compare) > h3 { margin-right: 100px; }
-  .compare { position: absolute; top: 16px; right: 0; }
+  .compare { position: absolute; top: 19px; right: 0; }
   .next { display: block; margin: -6px 16px 10px auto; }
   .columns:has(figure) { grid-template-columns: minmax(0, 1fr) minmax(0, 1fr); }
   .layout:has(.tiles) { grid-template-columns: 490px minmax(0, 1fr); }

@@ -4,11 +4,11 @@ import { button, h } from "./dom.js";
 
 export class SummaryBar {
   #button = button("", "summary", () => this.#lead(), []);
-  element = h("div.summary", { hidden: "" }, this.#button);
+  element = h("div.summary.needless", this.#button);
   #host;
   #results;
   // The margin makes all that is above the window count as seen.
-  #watcher = new IntersectionObserver((entries) => this.element.classList.toggle("needless", entries.at(-1).intersectionRatio > 0.9),
+  #watcher = new IntersectionObserver((entries) => this.element.classList.toggle("needless", entries.at(-1).intersectionRatio >= 0.9),
     { root: document, rootMargin: "1000000px 9999px 0px", threshold: 0.9 });
 
   constructor(host, results) {
@@ -19,7 +19,6 @@ export class SummaryBar {
 
   /** `tone` is a verdict's name or "plain". */
   show(tone, headline, ...best) {
-    this.element.hidden = false;
     this.#button.className = tone;
     this.#button.replaceChildren(h("span", h("span.muted", headline), " ", h("span.row", best)));
     this.#watcher.disconnect();
@@ -28,7 +27,7 @@ export class SummaryBar {
 
   /** What it said is outdated. */
   wait() {
-    if (!this.element.hidden) this.show("plain", "Results", "Updating…");
+    if (this.#button.firstChild) this.show("plain", "Results", "Updating…");
   }
 
   #lead() {
@@ -43,6 +42,6 @@ export class SummaryBar {
   #uncover(control) {
     const [own, bar] = [control, this.#button].map((each) => each.getBoundingClientRect());
     const isCovered = own.bottom > bar.top && own.top < bar.bottom && !this.element.matches(".needless");
-    if (isCovered && control !== this.#button && control !== this.#results && control.matches(":focus-visible")) control.scrollIntoView({ block: "center" });
+    if (isCovered && control.matches(":focus-visible:not(.results, .summary *, dialog *)")) control.scrollIntoView({ block: "center" });
   }
 }
