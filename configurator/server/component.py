@@ -3,7 +3,8 @@
 One file is one request, cannot mix two releases during a rollout, and can be copied to a shop's own
 host. Joining needs no parser, since the modules keep to a few habits: each import is one line that
 renames nothing, no two of them declare the same name, a comment has its lines to itself, and a
-backtick outside a comment belongs to a template literal.
+backtick outside a comment belongs to a template literal. rjsmin takes a regular expression right
+after `=>` for a division, so a test holds the joined module's tokens against the source's.
 """
 
 import re

@@ -115,7 +115,7 @@ def test_a_typed_unit_wins_over_the_system(say):
     assert say("It has 2 barg, 3 bar abs.", **duty) == "It has 200 kPa gauge, 300 kPa abs."
     assert say("It drops 1275 Pa.", **duty) == "It drops 12.75 mbar."
     assert say("It takes 6 m3/h.", flow="3 l/min") == "It takes 100 L/min."
-    assert say("It holds 145 psi at 212 °F.", us=False) == "It holds 9.997 bar at 100 °C."
+    assert say("It holds 150 psi at 212 °F.", us=False) == "It holds 10.34 bar at 100 °C."
     cable = say("16 mm tube: 254 mm; 508 mm", fails(254, 508, "mm"), cable="20 inch")
     assert cable == "16 mm tube: 10 inch (254 mm); 20 inch"
 

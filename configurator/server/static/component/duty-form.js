@@ -81,7 +81,7 @@ export class DutyForm {
     for (const control of this.element.querySelectorAll("[name]")) {
       const isAtFault = refusal?.field === `duty.${control.name}`;
       control.setAttribute("aria-invalid", isAtFault);
-      this.element.querySelector(`#${control.id}-error`).textContent = isAtFault ? this.#host.messages.say(refusal, control.name) : "";
+      this.element.querySelector(`#${control.id}-error`).replaceChildren(isAtFault ? h("span", this.#host.messages.say(refusal, control.name)) : "");
       if (isAtFault) {
         label = control.labels[0].textContent;
         control.closest("details")?.setAttribute("open", "");

@@ -24,12 +24,16 @@ function toDigits(value, digits, round = Math.round) {
   return Number((round((value * scale).toPrecision(11)) / scale).toPrecision(12));
 }
 
-/** Whether a number in a finding's message is its "limit" or its "actual". */
-const isFigure = (finding, key, number, unit) => unit === finding.unit && [4, 6, 8, 10].some((digits) => toDigits(finding[key], digits) === Number(number));
+/** "limit" or "actual", if a number in a finding's message is that figure of it. Of both, the nearer. */
+function roleOf(finding, number, unit) {
+  const distance = (role) => Math.abs(finding[role] - number);
+  const isShown = (role) => unit === finding.unit && [4, 6, 8, 10].some((digits) => toDigits(finding[role], digits) === Number(number));
+  return ["actual", "limit"].filter(isShown).sort((a, b) => distance(a) - distance(b))[0];
+}
 
 /** One number of a finding's message, in another unit. */
 function figureIn(number, from, to, digits, finding, round) {
-  const isLimit = isFigure(finding, "limit", number, from.name) && !isFigure(finding, "actual", number, from.name);
+  const isLimit = roleOf(finding, number, from.name) === "limit";
   // A limit is rounded to the side that passes, so that typing it in works.
   if (isLimit && finding.outcome === "OUTCOME_FAILS") round = finding.actual > finding.limit ? Math.floor : Math.ceil;
   const value = converted(isLimit ? finding.limit : Number(number), from, to);
@@ -73,16 +77,15 @@ export class Messages {
     const kept = [...text.match(VERBATIM) ?? [], ...this.#properNames().filter((name) => text.includes(name))];
     const convert = (digits, seen) => text.replace(QUANTITY, (whole, low, _, between, high, name, reference = "", at) => {
       const from = UNITS.get(name);
-      const isActual = isFigure(finding, "actual", high, name);
-      const isCompared = isActual || isFigure(finding, "limit", high, name);
+      const role = roleOf(finding, high, name);
       // A length or a weight is mostly a name or a nominal size.
       const isSize = from.kind === "length" || from.kind === "mass";
       const to = this.#unitOf(from.kind, [field, ...fieldsFor(text, reference)]) ?? (isSize ? from : inSystem(from, this.#state.us));
       const isKept = kept.some((passage) => {
         const start = text.lastIndexOf(passage, at);
-        return start >= 0 && start + passage.length >= at + whole.length && !(isCompared && passage === whole);
+        return start >= 0 && start + passage.length >= at + whole.length && !(role && passage === whole);
       });
-      const isDoubtful = ((isSize || name === "K") && !isCompared) || (reference && from.kind !== "pressure")
+      const isDoubtful = ((isSize || name === "K") && !role) || (reference && from.kind !== "pressure")
         || (from.kind === "temperature" && TEMPERATURE_STEP.test(text)) || !this.isPlain(finding, from.kind);
       if (to === from || isKept || isDoubtful) return whole;
 
@@ -98,7 +101,7 @@ export class Messages {
         ? `${figure(low, up)}${/\w/.test(between) ? between : " to "}${figure(high, down)}`
         : figure(high, text.endsWith("Give more than ", at) ? Math.ceil : Math.round);
       const suffix = reference && (/^(bar|psi)$/.test(to.name) ? reference.trim()[0] : { g: " gauge" }[reference] ?? " abs");
-      return `${figures} ${to.name}${suffix}${finding.source && !isActual && text[at - 1] !== "(" ? ` (${whole})` : ""}`;
+      return `${figures} ${to.name}${suffix}${finding.source && role !== "actual" && text[at - 1] !== "(" ? ` (${whole})` : ""}`;
     });
     for (let digits = USUAL_DIGITS; ; digits++) {
       const seen = [];

@@ -21,7 +21,7 @@ export class Names {
     this.description = family.description;
     this.rules = rules;
     // The values and labels that have a figure in them, as "16 mm tube" has.
-    this.labels = [...new Set(variables.flatMap(({ values = [], about = [] }) => [...values, ...about.map(({ label }) => label)]))].filter((text) => /\d \D/.test(text));
+    this.labels = [...new Set(variables.flatMap(({ values = [], about = [] }) => [...values, ...about.map(({ label }) => label)]))].filter((text) => text.match(/\d \D/));
     this.variables = variables;
     this.#variables = new Map([...traits, ...variables].map((variable) => [variable.name, variable]));
   }
