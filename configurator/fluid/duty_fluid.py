@@ -136,7 +136,7 @@ def _density(duty: ProcessConditions, fluid: Fluid) -> float:
     least, most = _LIKELY_DENSITY[fluid.phase == LIQUID or fluid.likeness != "same"]
     if usual and not least < density / (usual := _at_temperature(fluid, usual, celsius)) < most:
         message = (
-            f"{show(density)} kg/m3 is far from the {show(usual)} of {fluid}. Correct the "
+            f"{show(density)} kg/m3 is far from the {show(usual)} kg/m3 of {fluid}. Correct the "
             f"density, or give other-{'liquid' if fluid.phase == LIQUID else 'gas'}."
         )
         duty.doubts.append(Doubt("density-disagrees", "fluid", message))

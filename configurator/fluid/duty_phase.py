@@ -59,7 +59,7 @@ def check_outlet(duty: ProcessConditions, drop: float | None, fl: float | None) 
         ask = "Ask the maker." if gauge is not None else "Give the outlet pressure or the drop."
         message = (
             f"{_at(duty, fluid, state)} {_verb(fluid, 'flashes', 'may flash')} to vapour below "
-            f"{show(vapour, 3)} bar abs, and the outlet has {show(outlet, 3)}. {ask}"
+            f"{show(vapour, 3)} bar abs, and the outlet has {show(outlet, 3)} bar abs. {ask}"
         )
         duty.doubts.append(Doubt(_id(fluid, "flashes"), "fluid", message))
     elif (drop or 0) > (onset := duty.facts.get("cavitation_drop", math.inf)) and (

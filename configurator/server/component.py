@@ -8,10 +8,8 @@ after `=>` for a division, so a test holds the joined module's tokens against th
 """
 
 import re
-from collections import Counter
 from graphlib import TopologicalSorter
 from pathlib import Path
-from string import ascii_letters
 
 import rjsmin
 
@@ -23,14 +21,12 @@ _COMMENT = re.compile(r"^ *(?://.*|/\*[\s\S]*?\*/)\n", re.MULTILINE)
 _STYLE = re.compile(r"(?<=const STYLE = `)[^`]*")
 _CSS_SPACE = re.compile(r";?\s*(\})\s*|\s*([{;,>])\s*|(:) ")
 _TEMPLATE_TOKEN = re.compile(r"\\.|\$\{|[`{}]")
-# After a dot, or where a class declares it.
-_PRIVATE_NAME = re.compile(r"(?:(?<=\.)|(?<=^  )|(?<=^  get )|(?<=^  async ))#\w+", re.MULTILINE)
 
 
 def joined_modules() -> bytes:
     """The source, with nothing left that only people need."""
     source = _STYLE.sub(lambda css: _CSS_SPACE.sub(r"\1\2\3", css[0]).strip(), joined_source())
-    return _without_spaces(_with_short_private_names(source)).encode()
+    return _without_spaces(source).encode()
 
 
 def joined_source() -> str:
@@ -39,12 +35,6 @@ def joined_source() -> str:
     order = TopologicalSorter({name: _IMPORT.findall(text) for name, text in texts.items()})
     parts = (_EXPORT.sub("", _IMPORT.sub("", texts[name])) for name in order.static_order())
     return _COMMENT.sub("", "\n".join(parts))
-
-
-def _with_short_private_names(source: str) -> str:
-    names = [name for name, _ in Counter(_PRIVATE_NAME.findall(source)).most_common()]
-    short = {name: f"#{ascii_letters[n % 52]}{n // 52 or ''}" for n, name in enumerate(names)}
-    return _PRIVATE_NAME.sub(lambda name: short[name[0]], source)
 
 
 def _without_spaces(source: str) -> str:

@@ -20,13 +20,9 @@ def tokens(text):
     return json.loads(found.stdout)
 
 
-def test_only_spaces_and_private_names_change():
-    renamed = set()
+def test_only_spaces_change():
     for own, short in zip(tokens(joined_source()), tokens(joined_modules().decode()), strict=True):
-        if re.fullmatch(r"#\w+", own):
-            renamed.add((own, short))
-        elif ":host {" in own:
+        if ":host {" in own:
             assert re.sub(r"[\s;]", "", own) == re.sub(r"[\s;]", "", short)
         else:
             assert own == short
-    assert len(renamed) == len(dict(renamed)) == len({short for _, short in renamed})

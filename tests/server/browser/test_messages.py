@@ -55,11 +55,11 @@ def fails(limit, actual, unit, rule="r"):
             "A drop of 29.01 psi from 14.5 psig (29.2 psia)",
         ),
         (
-            "Below 1.19 bar abs, and the outlet has 1.08.",
+            "Below 1.19 bar abs, and the outlet has 1.08 bar abs.",
             "Below 17.3 psia, and the outlet has 15.7 psia.",
         ),
         (
-            "480.6 kg/m3 is far from the 1000 of water.",
+            "480.6 kg/m3 is far from the 1000 kg/m3 of water.",
             "30 lb/ft³ is far from the 62.43 lb/ft³ of water.",
         ),
         ("10 m3/h, 100 Nm3/h; 1 kg/h (3 m/s)", "44.03 gpm, 62.21 SCFM; 2.205 lb/h (9.843 ft/s)"),

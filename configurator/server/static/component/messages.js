@@ -14,8 +14,6 @@ const QUANTITY = new RegExp(String.raw`(?<![\w.,/±+–-]|± |\d(?:,| or| and| t
 // Quoted and repeated entries, the point within the duty's ranges, and the reference state of a gas.
 const VERBATIM = /(?<!\w)'.*?'(?!\w)|".*?"|“.*?”|Nothing checks .*? until|At [a-z][^:.]*\d[^:]*:|0 °C and 1.01325 bar|(?:\/h|SCFH|ANR) \(\d+ °.\)/g;
 const TEMPERATURE_STEP = /(?:by|within|rise of|difference of) \S+ °|°[CF] (?:above|below|over|under|more|less|apart|rise|of|\w+er than)\b/;
-// Where the service leaves a unit unsaid.
-const UNSAID_UNIT = /(bar abs|kg\/m3)(?:, and the outlet has| is far from the) [\d.e-]*\d/g;
 
 /** `round` is Math.round, floor or ceil. The last digits of a double are noise. */
 function toDigits(value, digits, round = Math.round) {
@@ -73,7 +71,7 @@ export class Messages {
 
   /** A Finding's message. `field` is the duty field that it is about, if that is known. */
   say(finding, field) {
-    const text = finding.message.replace(UNSAID_UNIT, "$& $1");
+    const text = finding.message;
     const kept = [...text.match(VERBATIM) ?? [], ...this.#properNames().filter((name) => text.includes(name))];
     const convert = (digits, seen) => text.replace(QUANTITY, (whole, low, _, between, high, name, reference = "", at) => {
       const from = UNITS.get(name);
