@@ -1,6 +1,7 @@
 """A seller's logo, as a picture of the size that it is printed in."""
 
 import io
+import threading
 
 from PIL import Image, ImageOps
 
@@ -9,10 +10,17 @@ from configurator.files.layout import Picture
 MOST_PIXELS = 16_000_000
 
 _WIDTH, _HEIGHT, _PIXELS_A_POINT = 170, 52, 5
+# A small file can take 200 MB to read, which a server's calls must not all do at once.
+_reading = threading.Lock()
 
 
 def logo_of(content: bytes) -> Picture:
     """Raises ValueError, with words for the user."""
+    with _reading:
+        return _read(content)
+
+
+def _read(content: bytes) -> Picture:
     try:
         with Image.open(io.BytesIO(content), formats=("PNG", "JPEG")) as file:
             if file.width * file.height > MOST_PIXELS:

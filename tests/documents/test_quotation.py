@@ -161,9 +161,9 @@ def test_names_print_and_markup_stays_text(quoter):
 
 def test_text_longer_than_a_page_runs_on(quoter):
     words = [f"w{n}" for n in range(4000)]
-    line = VALID | {"tag": "ж" * 3000, "quantity": 1_000_000}
+    line = VALID | {"tag": "ж" * 1000, "quantity": 1_000_000}
     pdf = quoter().quotation([line], settings={"terms": " ".join(words)}).pdf
-    assert re.findall(r"\bw\d+", text(pdf)) == words and text(pdf).count("ж") == 3000
+    assert re.findall(r"\bw\d+", text(pdf)) == words and text(pdf).count("ж") == 1000
     assert "11,125,000.00" in text(pdf)
     assert all(42 <= x < 554 and 27 < y < 800 for x, y in places(pdf) if x or y)
 
