@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 
-from benchmarks.measure import COMMAND, Figure, medians, quickest, ratio, run
+from benchmarks.measure import COMMAND, Figure, duration, medians, quickest, ratio, run
 from benchmarks.synthetic import FAMILY, write_schedule
 from configurator import Configurator, Quoter
 
-_PRICES = Path(__file__).parent.parent / "examples" / "prices.csv"
+_EXAMPLES = Path(__file__).parent.parent / "examples" / "catalogue"
+_PRICES = _EXAMPLES.parent / "prices.csv"
 _DUTY = ("fluid=air", "flow=200 Nm3/h", "inlet_pressure=8 bara", "pressure_drop=1.5 bar")
 # `import pydantic` and `import google.protobuf` alone load next to nothing.
 _IMPORTS = (
@@ -51,3 +52,11 @@ def figures(scratch: Path) -> Iterator[Figure]:
 
     long, short = medians(range(5), *(partial(write, lines) for lines in sizes))
     yield ratio("Quotation PDF of 1,000 lines / 100, in Python", long, short, most=12)
+
+    listing = [*COMMAND, "solve", "cylinder", "--data", _EXAMPLES, "-o", scratch / "parts.xlsx"]
+    listing += ["--prices", _EXAMPLES / "prices.csv", "--limit"]
+    (taken, most), (_, least) = run([*listing, 100_000]), run([*listing, 10_000])
+    basis = f"{most:.0f} MB / {least:.0f} MB, in {duration(taken)}"
+    yield Figure(
+        "A list of 100,000 parts / 10,000: peak memory", most / least, "×", basis, None, 1.1
+    )

@@ -19,6 +19,10 @@ def read_saved(path: Path) -> list[tuple[str, pb.SavedAnswer]]:
     """Each saved answer, with a label that says where it stands."""
     file = str(path)
     content = read_bytes(path, file)
+    if content.startswith(b"%PDF"):
+        raise data_error(
+            file, 0, "A PDF holds no saved answers. Write the quote as xlsx or CSV too."
+        )
     if path.suffix.lower() in (".csv", ".xlsx"):
         key = name_key(SAVED_COLUMN)
         sheet = read_sheet(file, content, lambda heading: name_key(heading) == key)

@@ -224,6 +224,7 @@ def test_the_command(cli, quoter, tmp_path):
         status, _, error = cli(*words, *more)
         assert status == 2 and "must be a .pdf or .xlsx" in error
     assert "overwrite the price list" in cli(*words[:4], "-o", tmp_path / "prices.csv")[2]
+    assert "A PDF holds no saved answers" in cli("recheck", tmp_path / "q.pdf")[2]
     assert "given twice" in cli(*words, "--discount", "6%", "-o", tmp_path / "q.pdf")[2]
 
 
