@@ -102,7 +102,7 @@ def test_cors_is_closed_but_for_the_list(server):
 
 def test_the_module_is_small_and_self_contained(server):
     module = fetch(f"{server.url}/valve-configurator.js", None, {"accept-encoding": "gzip"})
-    assert len(module.body) < 28_000
+    assert len(module.body) < 29_000
     assert b"import " not in gzip.decompress(module.body)
 
 

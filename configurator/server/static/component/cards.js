@@ -1,6 +1,7 @@
 // Results as cards, a part number to each; of an assembly, a layout to each.
 
 import { chart } from "./chart.js";
+import { identityOf } from "./comparison.js";
 import { datasheetButton } from "./datasheet.js";
 import { button, h, present } from "./dom.js";
 import { groupBy, VERDICTS } from "./format.js";
@@ -26,10 +27,9 @@ export class Cards {
     this.#redraw = redraw;
   }
 
-  /** For a new answer. The open card stays open, if it is still there. */
+  /** For a new answer. The open card stays open and a picked configuration picked, if they are still there. */
   reset() {
     this.#curves = new Map();
-    this.#variants.clear();
     this.#cardsShown = CARDS_A_STEP;
   }
 
@@ -57,7 +57,7 @@ export class Cards {
   }
 
   card(variants, key, isOpen) {
-    const configuration = variants[this.#variants.get(key) ?? 0];
+    const configuration = variants.find((each) => identityOf(each) === this.#variants.get(key)) ?? variants[0];
     const { partNumber, kind, family, orderable, verdict } = configuration;
     const names = this.#host.names(family);
     const maker = family !== this.#state.description.family.name && (names.maker ?? family);
@@ -77,21 +77,21 @@ export class Cards {
       key === "checked" ? h("h3.head", head) : h("h3", button(".head", `card ${key}`, toggle, head, { "aria-expanded": String(isOpen) })),
       ((isCheck && alternatives) || configurations?.length > 1) && this.#comparison.controls(configuration, key),
       isOpen
-        ? h("div.body.stack", variants.length > 1 && this.#variantMenu(variants, key), layout, h("div.stack.tight", notices), this.#cardBody(configuration, key))
+        ? h("div.body.stack", variants.length > 1 && this.#variantMenu(variants, configuration, key), layout, h("div.stack.tight", notices), this.#cardBody(configuration, key))
         : h("div.body.stack.tight", layout, notices[0], notices.length > 1 && h("p.muted", `and ${notices.length - 1} more`)));
   }
 
-  #variantMenu(variants, key) {
+  #variantMenu(variants, shown, key) {
     const names = this.#host.names(variants[0].family);
     const differing = ({ choices }) => Object.entries(choices)
       .filter(([name, value]) => variants.some((other) => other.choices[name] !== value)).map((choice) => names.phrase(...choice)).join(", ");
     const onchange = ({ target }) => {
-      this.#variants.set(key, target.selectedIndex);
+      this.#variants.set(key, identityOf(variants[target.selectedIndex]));
       this.#redraw();
     };
     return h("label.row", `${variants.length} configurations`,
-      h("select", { "data-key": `variant ${key}`, onchange }, variants.map((each, i) =>
-        h("option", { selected: i === this.#variants.get(key) }, `${layoutText(each, names) || differing(each)} (${VERDICTS[each.verdict].name})`))));
+      h("select", { "data-key": `variant ${key}`, onchange }, variants.map((each) =>
+        h("option", { selected: each === shown }, `${layoutText(each, names) || differing(each)} (${VERDICTS[each.verdict].name})`))));
   }
 
   #cardBody(configuration, key) {

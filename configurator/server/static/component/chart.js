@@ -30,7 +30,7 @@ export function chart(curve, us, width) {
   const caption = present([
     duty && `Duty: ${duty}.`,
     !duty && dutyFlow && "The valve cannot pass the duty's flow.",
-    minimumDrop && `It needs ${bar(minimumDrop)} to stay open.`,
+    minimumDrop && `It needs ${amount(us, minimumDrop, "bar", false, 0, "ceil")} to stay open.`,
     chokingDrop && `Flow chokes from ${bar(chokingDrop)}.`,
   ]).join(" ");
   const picture = svg("svg", { viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": `Flow against pressure drop. ${caption}` },

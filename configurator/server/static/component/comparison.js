@@ -30,9 +30,12 @@ export class Comparison {
     const identity = identityOf(configuration);
     const { size } = this.#picked;
     const checked = this.#picked.has(identity);
-    const onchange = () => {
+    const onchange = ({ target }) => {
+      const { top } = target.getBoundingClientRect();
       if (!this.#picked.delete(identity)) this.#picked.set(identity, configuration);
       this.#redraw();
+      // The cards above change their height, and the box must stay under the finger.
+      requestAnimationFrame(() => scrollBy(0, (this.#host.screen.focus(`compare ${key}`)?.getBoundingClientRect().top ?? top) - top));
     };
     const isFull = !checked && size >= MOST_COMPARED;
     return [
@@ -75,7 +78,7 @@ export class Comparison {
     return [
       [["Reasons", lines(remarks(configuration, messages))], ["Product", present([names.maker, kind, !orderable && "lead, not a part"]).join(" · ")]],
       figuresOf(configuration, us, "Price of the set"),
-      [["Layout", layoutText(configuration, names)], ...names.outsidePlaces(choices).map((name) => [names.label(name), names.value(name, choices[name])])],
+      [["Layout", layoutText(configuration, names)], ...names.outsidePlaces(choices).map((name) => [names.label(name), present([names.value(name, choices[name]), names.about(name, choices[name]).code]).join(" · ")])],
       factsOf(configuration, names, us),
       [
         ["Bill of materials", lines(billOfMaterials.map(({ quantity, item }) => h("p", `${quantity} × ${item}`)))],

@@ -6,6 +6,17 @@ import { prettyUnit, sentenceCase } from "./format.js";
 // A number or a range of numbers, with no unit.
 const isBare = (text) => /\d$/.test(text) && !/\p{L}/u.test(text.replace(/\b(?:to|max|min)\b|(?<=\d)e/gi, ""));
 
+const AS_TYPED = "as typed";
+
+/** A number or a range, and the one unit after it. Any other text stays whole. */
+function split(text) {
+  const [, figure, spelling] = /^(.*?\d)\s*(?!to\b|e[-+]?\d)([\p{L}°%](?!.*(?:\s\d|\b(?:max|min)$(?<!\/min))).*)$/u.exec(text) ?? [];
+  return figure && isBare(figure) ? [figure, spelling] : [text, ""];
+}
+
+/** Whether a typed unit says nothing against the menu's: "8 bar" beside "bara" is absolute. */
+const leavesTo = (spelling, unit) => !spelling || ["", "a", "g", " abs"].some((end) => `${spelling}${end}`.toLowerCase() === unit.toLowerCase());
+
 export class DutyForm {
   element = h("form.panel.stack", { "aria-label": "Duty", hidden: "", onsubmit: (event) => event.preventDefault() });
   #host;
@@ -54,25 +65,36 @@ export class DutyForm {
       entry = h("select", { ...common, onchange: ({ target }) => set(target.value, 0) },
         option("", "Not given", typed), [...values].map((value) => option(value, sentenceCase(value), typed)));
     } else {
-      const systems = [field.metricUnits ?? [], field.usUnits ?? []];
-      const units = [...new Set((this.#state.us ? systems.reverse() : systems).flat())];
-      // Switching systems leaves a filled field in its own unit, so that it means what it did.
-      const unit = units.filter((each) => typed.endsWith(` ${each}`)).sort((a, b) => b.length - a.length)[0];
-      const read = (pause) => () => {
-        const text = input.value.trim();
-        // A unit typed after the number wins over the menu.
-        set(menu && isBare(text) ? `${text} ${menu.value}` : text, pause);
-      };
-      const input = h("input", { ...common, autocomplete: "off", value: unit ? typed.slice(0, -unit.length - 1) : typed, oninput: read(TYPING_PAUSE_MS) });
-      const onchange = () => {
-        this.#state.pickedUnits.set(field.name, menu.value);
-        read(0)();
-      };
-      const menu = units.length > 0 && h("select", { "aria-label": `${field.label} unit`, "data-key": `unit ${field.name}`, onchange },
-        units.map((each) => option(each, prettyUnit(each), unit ?? this.#state.pickedUnits.get(field.name))));
-      entry = [input, menu];
+      entry = this.#quantity(field, typed, common, set);
     }
     return h("div.field", h("label", { for: id }, field.label), h("div.entry", entry), h("p.error", { id: `${id}-error` }));
+  }
+
+  /** A field and its menu of units, which never shows another unit than the one that is sent. */
+  #quantity(field, typed, attributes, set) {
+    const systems = [field.metricUnits ?? [], field.usUnits ?? []];
+    const units = [...new Set((this.#state.us ? systems.reverse() : systems).flat())];
+    // Switching systems leaves a filled field in its own unit, so that it means what it did.
+    const own = units.filter((each) => typed.endsWith(` ${each}`) && isBare(typed.slice(0, -each.length - 1)))[0];
+    let unit = own ?? this.#state.pickedUnits.get(field.name) ?? units[0];
+    const show = (isAsTyped) => menu && menu.replaceChildren(...[...isAsTyped ? [AS_TYPED] : [], ...units]
+      .map((each) => h("option", { value: each, selected: each === (isAsTyped ? AS_TYPED : unit) }, prettyUnit(each))));
+    const read = (pause) => {
+      const text = input.value.trim();
+      const [figure, spelling] = split(text);
+      const isMenus = menu && isBare(figure) && leavesTo(spelling, unit);
+      show(text && !isMenus);
+      set(isMenus ? `${figure} ${unit}` : text, pause);
+    };
+    const onchange = () => {
+      this.#state.pickedUnits.set(field.name, unit = menu.value);
+      [input.value] = split(input.value.trim());
+      read(0);
+    };
+    const input = h("input", { ...attributes, autocomplete: "off", value: own ? typed.slice(0, -own.length - 1) : typed, oninput: () => read(TYPING_PAUSE_MS) });
+    const menu = units.length > 0 && h("select", { "aria-label": `${field.label} unit`, "data-key": `unit ${field.name}`, onchange });
+    show(typed && !own);
+    return [input, menu];
   }
 
   /** Put a refusal beside its field and return that field's label; clear all other fields. */

@@ -254,13 +254,13 @@ class ValveConfigurator extends HTMLElement {
     let message = "The configurator cannot be reached just now. Your entries are kept.";
     if (isRefusal) message = label ? `Correct the ${label.toLowerCase()} to see results.` : error.message;
     this.#setBusy(false);
-    this.#results.status.textContent = label ? `${label}: ${error.message}` : message;
+    this.#results.status.textContent = label ? `${label}: ${this.#host.messages.say(error, error.field.slice("duty.".length))}` : message;
     this.#screen.redraw(this.#results.element, h("div.panel.stack",
       notice(isRefusal ? "rejected" : "plain", "", message),
       !label && h("div.row",
         button("", "retry", () => this.#ask(), "Try again"),
         isRefusal && this.#state.choices.size > 0 && button("", "reset", () => this.#choices.replace({}), "Clear my choices"))));
-    this.#results.bar.show(isRefusal ? "rejected" : "plain", "No results", label ? `Correct the ${label.toLowerCase()}` : "See why");
+    this.#results.bar.show(isRefusal ? "rejected" : "plain", isRefusal ? "No results" : "No answer just now", label ? `Correct the ${label.toLowerCase()}` : "See why");
   }
 }
 

@@ -13,13 +13,13 @@ export const sentenceCase = (name) => words(name).replace(/^./, (first) => first
 /** Exact, however many digits it has. */
 export const wholeNumber = (n) => BigInt(n).toLocaleString("en");
 export const counted = (n, noun) => `${wholeNumber(n)} ${noun}${String(n) === "1" ? "" : "s"}`;
-export const rounded = (value, moreDigits = 0) => value.toLocaleString("en", { maximumSignificantDigits: (Math.abs(value) < 100 ? 3 : 4) + moreDigits, useGrouping: false });
+export const rounded = (value, moreDigits = 0, roundingMode = undefined) => value.toLocaleString("en", { roundingMode, maximumSignificantDigits: (Math.abs(value) < 100 ? 3 : 4) + moreDigits, useGrouping: false });
 export const prettyUnit = (unit) => unit.replace(/(?<=\b[NSAd]?m|\bft)3\b/g, "³");
 
 /** JSON leaves out a value of zero, hence the defaults. */
-export function amount(us, value = 0, unit = "", isDifference = false, moreDigits = 0) {
+export function amount(us, value = 0, unit = "", isDifference = false, moreDigits = 0, roundingMode = undefined) {
   const [name, factor, offset] = conversion(unit, us);
-  const number = rounded(Number((value * factor + (isDifference ? 0 : offset)).toFixed(12)), moreDigits);
+  const number = rounded(Number(Number((value * factor + (isDifference ? 0 : offset)).toFixed(12)).toPrecision(11)), moreDigits, roundingMode);
   return /^[KC]v$/.test(name) ? `${name}\u00a0${number}` : `${number}\u00a0${prettyUnit(name)}`.trim();
 }
 

@@ -31,10 +31,10 @@ function roleOf(finding, number, unit) {
 
 /** One number of a finding's message, in another unit. */
 function figureIn(number, from, to, digits, finding, round) {
-  const isLimit = roleOf(finding, number, from.name) === "limit";
+  const role = roleOf(finding, number, from.name);
   // A limit is rounded to the side that passes, so that typing it in works.
-  if (isLimit && finding.outcome === "OUTCOME_FAILS") round = finding.actual > finding.limit ? Math.floor : Math.ceil;
-  const value = converted(isLimit ? finding.limit : Number(number), from, to);
+  if (role === "limit" && finding.outcome === "OUTCOME_FAILS") round = finding.actual > finding.limit ? Math.floor : Math.ceil;
+  const value = converted(role ? finding[role] : Number(number), from, to);
   // One digit less, if that gives the service's figure back: 147 psi, not the 147.1 that 10.14 bar is.
   const short = toDigits(value, digits - 1, round);
   return toDigits(converted(short, to, from), digits) === Number(number) ? short : toDigits(value, digits, round);

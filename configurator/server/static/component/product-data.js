@@ -24,7 +24,7 @@ function productOf({ configurations = [] }, host) {
     "@context": "https://schema.org",
     "@type": "Product",
     name: [names.maker, partNumber, kind].filter(Boolean).join(" "),
-    sku: partNumber,
+    sku: partNumber.replace(/\s+/g, "-"),
     mpn: line?.isOrderCode && partNumber,
     brand: names.maker && { "@type": "Brand", name: names.maker },
     description: line?.description ?? names.description,

@@ -39,15 +39,19 @@ export const materials = ({ billOfMaterials }) => billOfMaterials && h("div",
     h("span", `${line.quantity} ×`),
     h("span", h("b", line.item), " ", h("span.muted", present([line.description, priceText(line.price)]).join(", ")), charges(line))))));
 
-function marginRow({ rule, unit, actual, limit, margin, point }, us) {
-  // A figure beyond its limit must not read like it.
+function marginRow({ rule, unit, actual = 0, limit = 0, margin = 0, point }, us) {
+  const isUpper = limit > actual === margin > 0;
+  // A limit is rounded to the side that passes, so that typing it in works.
+  const side = margin ? (isUpper ? "floor" : "ceil") : undefined;
   let more = 0;
-  const shown = (value) => amount(us, value, unit, false, more);
-  while (margin < -1e-9 && more < 8 && shown(actual) === shown(limit)) more++;
+  const shown = (value, mode) => amount(us, value, unit, false, more, mode);
+  const read = (...figure) => Number(/-?[\d.]+/.exec(shown(...figure))[0]);
+  // The two must read in the order that they are in.
+  while (margin && more < 8 && Math.sign(read(limit, side) - read(actual)) !== Math.sign(limit - actual)) more++;
   return h("tr",
     h("th", { scope: "row" }, sentenceCase(rule), point && h("div.muted", `at ${prettyUnit(point)}`)),
     h("td", shown(actual)),
-    h("td", shown(limit)),
+    h("td", shown(limit, side)),
     h(margin < 0 ? "td.rejected" : "td", amount(us, margin, unit, true)));
 }
 
