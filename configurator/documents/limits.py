@@ -139,7 +139,7 @@ class Limits:
                 rows.append(Row([Cell(name, 4), *ends], is_ruled=True))
             for n, one in enumerate(compared, 1):
                 said = [
-                    one.of * (one.of.casefold() != _name(rule).casefold()),
+                    one.of * (one.of not in f"{_name(rule)} {one.point}".lower()),
                     f"at {one.point}" * bool(one.point),
                 ]
                 point = [Text(pretty(", ".join(filter(None, said))), SMALL)] * any(said)

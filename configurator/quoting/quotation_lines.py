@@ -75,8 +75,9 @@ def _product(family: Family, best: pb.Configuration) -> tuple[Text, list[Text]]:
 
 
 def _duty(family: Family, line: pb.QuoteLine) -> list[Text]:
-    duty = dict(line.saved.duty.items())
-    said = (f"{each.label.lower()} {duty[n]}" for n, each in family.fields.items() if n in duty)
+    duty = line.saved.duty
+    given = set(duty)
+    said = (f"{each.label.lower()} {duty[n]}" for n, each in family.fields.items() if n in given)
     return [Text(pretty(f"Duty: {'; '.join(said)}."), _FINE)] if duty else []
 
 

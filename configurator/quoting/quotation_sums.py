@@ -4,8 +4,6 @@ from collections.abc import Sequence
 from decimal import ROUND_HALF_UP, Decimal, localcontext
 from typing import NamedTuple
 
-from iso4217 import Currency
-
 from configurator.errors import InputError
 from configurator.quoting.price_rows import EXACT, SYMBOLS
 from configurator.quoting.quotation_settings import Amount, Rate, Settings
@@ -38,6 +36,8 @@ class Sums(NamedTuple):
 
 def _least_coin(currency: str) -> Decimal:
     """By ISO 4217. A bare ¥ may be the yuan, so keeps its places."""
+    from iso4217 import Currency
+
     try:
         places = Currency(currency).exponent
     except ValueError:
@@ -47,11 +47,11 @@ def _least_coin(currency: str) -> Decimal:
 
 def sums_of(quote: pb.QuoteResponse, settings: Settings) -> Sums:
     currency = quote.total.currency
+    if not any(line.price.amount for line in quote.lines):
+        return Sums(currency, [None] * len(quote.lines))
     coin = _least_coin(currency)
     with localcontext(EXACT):
         lines = [_priced(line, coin) if line.price.amount else None for line in quote.lines]
-        if not any(lines):
-            return Sums(currency, lines)
         subtotal = sum((each.amount for each in lines if each), Decimal(0))
         if isinstance(settings.discount, Amount):
             discount: Decimal | None = _fixed(settings.discount, subtotal, currency, coin)
