@@ -133,7 +133,7 @@ def _say_quote(response: pb.QuoteResponse, most: int | None) -> None:
 
 
 def _say_total(total: pb.Price, quotation: pb.QuotationResponse | None) -> None:
-    """Where a quotation is written, the figures are those that it has."""
+    """Where the file opens on a quotation, the figures are those that it has."""
     amount, kind = (quotation.total, "lines") if quotation else (total, "items")
     if quotation and (quotation.discount or quotation.tax):
         parts = {"discount": quotation.discount, "tax": quotation.tax}

@@ -45,7 +45,7 @@ class Output:
         quote: pb.QuoteResponse,
         meanings: list[tuple[str, str]],
     ) -> pb.QuotationResponse | None:
-        """Returns the quotation's figures, if the file has one."""
+        """Returns the quotation's figures, if the file opens on one."""
         path, lines, materials = self._path, line_rows(schedule, quote), material_rows(quote)
         with writing(path):
             if self._kind == ".csv":
@@ -66,4 +66,4 @@ class Output:
             # Programs that read the first sheet, or the active one, give no settings.
             printed = LastSheet(QUOTATION_SHEET, quotation.printout(), self._has_settings)
             write_xlsx(path, sheets, printed)
-            return quotation.figures()
+            return quotation.figures() if self._has_settings else None

@@ -121,9 +121,8 @@ def _entries_of_file(file: str) -> Iterator[_Given]:
     values = (v if isinstance(v, list) else [v] for v in document.data.values())
     kept = " ".join(str(each) for some in values for each in some)
     for line, text in enumerate(decode(file, content).splitlines(), 1):
-        if (match := _LOST_TO_A_COMMENT.match(text)) and match[1].split()[0].rstrip(
-            "'\"]"
-        ) not in kept:
+        match = _LOST_TO_A_COMMENT.match(text)
+        if match and match[1].split()[0].rstrip("'\"]") not in kept:
             problem = (
                 f"{quoted(match[1])} is a comment. Put quotes around the text, or a space after #."
             )

@@ -174,7 +174,7 @@ class Quoter:
         settings: Sources,
         in_full: bool,
     ) -> tuple[pb.QuoteResponse, list[tuple[str, str]], pb.QuotationResponse | None]:
-        """Also returns the figures of the quotation, if one is written.
+        """Also returns the figures of the quotation, if the file opens on one.
 
         Unless `in_full`, the lines may lack what no table shows, such as margins.
         """

@@ -254,9 +254,11 @@ def test_the_sheet_to_print(cli, quoter, tmp_path):
     assert [line.tag for line in again.lines] == ["XV-1", "=1+1"]
 
 
-def test_programs_find_the_working_sheet_where_it_was(quoter, tmp_path):
+def test_programs_find_the_working_sheet_where_it_was(cli, quoter, tmp_path):
     (schedule := tmp_path / "in.csv").write_text(SCHEDULE)
-    quoter().quote_file(schedule, tmp_path / "q.xlsx")
+    quoter()
+    said = cli("quote", schedule, "--prices", tmp_path / "prices.csv", "-o", tmp_path / "q.xlsx")[1]
+    assert "Total: 41.490 EUR" in said
     book = openpyxl.load_workbook(tmp_path / "q.xlsx")
     assert book.sheetnames == ["Quote", "Bill of materials", "Columns", "Quotation"]
     assert book.active.title == "Quote" and 33.375 in next(
