@@ -4,8 +4,6 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import groupby
 from typing import NamedTuple
 
-import numpy as np
-
 from configurator.engine.answers import Description
 from configurator.model.family import Family
 from configurator.model.frame import Frame
@@ -61,7 +59,7 @@ def own_choices(family: Family, choices: Mapping[str, str]) -> list[str]:
 
 def positions(family: Family, product: Description) -> list[Position]:
     """Their codes join up to the part number. A separator goes with the code that follows it."""
-    frame = Frame(range(len(product.codes)), np.array(product.codes).reshape(-1, 1))
+    frame = Frame.of_product(product.codes)
     found: list[Position] = []
     for piece in family.part_number.pieces:
         code = Template((piece,), with_units=False).render(frame, 0)

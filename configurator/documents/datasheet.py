@@ -30,6 +30,7 @@ from configurator.files.layout import (
     BOLD,
     GREY,
     LABEL,
+    MUTED,
     PLAIN,
     SHADE,
     SMALL,
@@ -47,7 +48,6 @@ from configurator.messages import parts
 from configurator.text.wording import label_for, listed, shortened
 from configurator.v1 import configurator_pb2 as pb
 
-_MUTED = Look(colour=GREY)
 _ORIGIN = "Worked out from the catalogue. Where the maker's own documents differ, they prevail."
 _FIGURES = {"capacity": "Capacity at the allowed drop", "pressure_drop": "Drop at the duty's flow"}
 
@@ -78,7 +78,7 @@ def _pairs(heading: str, pairs: Sequence[tuple[str, str]]) -> Table:
     """In two columns."""
     half = (len(pairs) + 1) // 2
     rows = [
-        Row([c for name, text in both for c in (cell(name, _MUTED), cell(text))], is_ruled=True)
+        Row([c for name, text in both for c in (cell(name, MUTED), cell(text))], is_ruled=True)
         for both in zip_longest(pairs[:half], pairs[half:], fillvalue=("", ""))
     ]
     return Table((27, 23, 27, 23), rows, heading=heading)
@@ -86,7 +86,7 @@ def _pairs(heading: str, pairs: Sequence[tuple[str, str]]) -> Table:
 
 def _told(about: Meaning) -> list[Cell]:
     more = [Text(about.description, SMALL)] if about.description else []
-    return [cell(about.label, _MUTED), Cell([Text(about.value), *more])]
+    return [cell(about.label, MUTED), Cell([Text(about.value), *more])]
 
 
 class _Sheet:
@@ -128,7 +128,7 @@ class _Sheet:
         spec, product = self._family.spec, self._product
         kind = " · ".join(filter(None, [spec.title, spec.maker * (spec.maker not in spec.title)]))
         texts = [Text("DATASHEET", LABEL), Text(product.part_number, TITLE), Text(kind, BOLD)]
-        texts += [Text(spec.description, _MUTED)] * bool(spec.description)
+        texts += [Text(spec.description, MUTED)] * bool(spec.description)
         return Table([1], [Row([Cell(texts)])])
 
     def _verdict(self) -> Table:
@@ -166,7 +166,7 @@ class _Sheet:
             about = [meaning(family, n, choices[n], False) for n in names if n in choices]
             if not names and any(map(str.isalnum, code)):
                 about = [Meaning("Fixed", family.spec.title)]
-            start = [cell(str(number), _MUTED), cell(code, BOLD) if code else cell("none", _MUTED)]
+            start = [cell(str(number), MUTED), cell(code, BOLD) if code else cell("none", MUTED)]
             for each in about or [Meaning("", "")] * bool(code):
                 rows.append(Row([*start, *_told(each)], is_ruled=True))
                 start = [Cell(span=2)]
@@ -175,7 +175,7 @@ class _Sheet:
         beside = [meaning(family, name, choices[name], True) for name in others]
         beside += layout(family, {each.name: each.text for each in product.details})
         for n, each in enumerate(beside):
-            start = [cell("" if n else "Not in the number", _MUTED, 2)]
+            start = [cell("" if n else "Not in the number", MUTED, 2)]
             rows.append(Row([*start, *_told(each)], is_ruled=True))
         titles = header("Position", "Code", "Stands for", "Value")
         return Table((10, 13, 20, 57), rows, titles, "Part number")
@@ -184,12 +184,12 @@ class _Sheet:
         family, rows = self._family, []
         for name, typed, understood in self._answer.duty.values:
             label = field_label(family, name)
-            given = cell(pretty(typed)) if typed else cell("follows from the rest", _MUTED)
+            given = cell(pretty(typed)) if typed else cell("follows from the rest", MUTED)
             taken = cell(pretty(understood) * (understood != typed))
-            rows.append(Row([cell(label, _MUTED), given, taken], is_ruled=True))
+            rows.append(Row([cell(label, MUTED), given, taken], is_ruled=True))
         for name, text in sorted(self._asked.items()):
             if name not in family.choosable:
-                cells = [cell(f"{label_for(name)}, as required", _MUTED), cell(text, span=2)]
+                cells = [cell(f"{label_for(name)}, as required", MUTED), cell(text, span=2)]
                 rows.append(Row(cells, is_ruled=True))
         return Table((27, 25, 48), rows, header("Field", "As given", "Taken as"), "Duty")
 

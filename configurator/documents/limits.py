@@ -4,8 +4,6 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-import numpy as np
-
 from configurator.documents.style import (
     AMBER,
     GREEN,
@@ -24,7 +22,7 @@ from configurator.model.family import Family, Limit, Rule
 from configurator.model.frame import Frame
 from configurator.model.types import FAILS, HOLDS, UNCHECKED, UNDECIDED
 from configurator.text.wording import label_for, listed
-from configurator.units.numbers import show
+from configurator.units.numbers import digits_apart
 
 # The worst first.
 _CHECKED = (FAILS, UNDECIDED, HOLDS)
@@ -43,9 +41,8 @@ class _Compared(NamedTuple):
     def cells(self) -> list[Cell]:
         margin, actual, limit, bound, _, unit, _ = self
         # A figure on its limit must not show as a hair beyond it.
-        margin, digits = margin if abs(margin) > 1e-9 * abs(limit) else 0.0, 4
-        while margin and digits < 10 and show(limit, digits) == show(actual, digits):
-            digits += 2
+        margin = margin if abs(margin) > 1e-9 * abs(limit) else 0.0
+        digits = digits_apart(limit, actual) if margin else 4
         texts = (
             amount(actual, unit, digits),
             unbroken(f"{bound} {amount(limit, unit, digits)}"),
@@ -80,9 +77,8 @@ class Limits:
     def __init__(
         self, family: Family, result: Configuration, duty: Duty, unchecked: Sequence[UncheckedRule]
     ) -> None:
-        self._duty, self._outcomes, codes = duty, result.outcomes, result.description.codes
-        self._family = family
-        self._frame = Frame(range(len(codes)), np.array(codes).reshape(-1, 1))
+        self._family, self._duty, self._outcomes = family, duty, result.outcomes
+        self._frame = Frame.of_product(result.description.codes)
         # An assembly has a rule once for each place.
         self._rules: dict[str, list[RuleCriterion]] = {}
         for rule in (each for each in family.rules if each.limits):

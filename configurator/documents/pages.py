@@ -12,7 +12,7 @@ from reportlab.pdfgen.canvas import Canvas
 from configurator.documents.typeface import printable, shrunk, wrapped
 from configurator.engine.cancel import checkpoint
 from configurator.files.layout import (
-    ACCENT,
+    HEADING,
     MARGIN,
     PAGE_HEIGHT,
     WIDTH,
@@ -26,7 +26,6 @@ PADDING, SIDE, LEADING = 2.2, 4.0, 1.26
 
 _ROOM = PAGE_HEIGHT - 2 * MARGIN - 4
 _GAP = 8.0
-_HEADING = Look(11, True, ACCENT)
 
 
 class Drawing(NamedTuple):
@@ -61,7 +60,7 @@ def pages_of(blocks: Iterable[Table | Drawing]) -> list[list[Strip]]:
     for block in blocks:
         lead = [Strip(_GAP)] * bool(pages.all[-1])
         if block.heading:
-            lead.append(_strip(Row([cell(block.heading, _HEADING)]), [0, WIDTH]))
+            lead.append(_strip(Row([cell(block.heading, HEADING)]), [0, WIDTH]))
         if isinstance(block, Drawing):
             pages.add([*lead, Strip(block.height, draw=block.draw)], [])
             continue
@@ -127,7 +126,7 @@ class _Pages:
                 if lines:
                     self._put(Strip(self._left, strip.row._replace(is_ruled=False), lines))
                 self._turn(header)
-                lines, offset = [], line.bottom - PADDING - LEADING * _HEADING.size
+                lines, offset = [], line.bottom - PADDING - LEADING * HEADING.size
             lines.append(line._replace(bottom=line.bottom - offset))
         self._put(strip._replace(height=strip.height - offset, lines=lines))
 

@@ -22,6 +22,7 @@ class Look(NamedTuple):
 
 PLAIN, BOLD, SMALL = Look(), Look(is_bold=True), Look(8, colour=GREY)
 LABEL, TITLE = Look(8, True, GREY), Look(20, True, ACCENT)
+MUTED, HEADING = Look(colour=GREY), Look(11, True, ACCENT)
 
 
 class Text(NamedTuple):

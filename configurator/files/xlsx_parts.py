@@ -12,7 +12,7 @@ RELATIONSHIPS = "http://schemas.openxmlformats.org/officeDocument/2006/relations
 # The attributes that pick the styles of a plain table.
 HEADING, AMOUNT = ' s="1"', ' s="2"'
 
-_LONGEST_TEXT = 32_767
+LONGEST_TEXT = 32_767
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _TABLE_FONT = '<sz val="11"/><name val="Calibri"/><family val="2"/>'
 _FIRST_FORMAT = 164
@@ -21,7 +21,7 @@ letters = cache(column_letters)
 
 
 def text_element(name: str, value: str) -> str:
-    text = escape(value[:_LONGEST_TEXT], quote=False)
+    text = escape(value[:LONGEST_TEXT], quote=False)
     if not text.isprintable():
         text = _NOT_IN_XML.sub("\ufffd", text)
     space = "" if text == text.strip() else ' xml:space="preserve"'

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from configurator.files.layout import (
-    ACCENT,
+    HEADING,
     PLAIN,
     RULE,
     WIDTH,
@@ -20,7 +20,6 @@ from configurator.files.layout import (
 )
 from configurator.files.xlsx_parts import MAIN, RELATIONSHIPS, Styles, font, letters, text_element
 
-_HEADING = Look(11, True, ACCENT)
 _GAP, _TALLEST = 9, 400
 # A column's width is counted in digits of the workbook's first font.
 _POINTS_A_DIGIT = 5.25
@@ -56,7 +55,7 @@ class PrintedSheet:
             if self._row:
                 yield self._written(Row(()), _GAP)
             if table.heading:
-                yield from self._rows(Row([cell(table.heading, _HEADING, len(self._widths))]))
+                yield from self._rows(Row([cell(table.heading, HEADING, len(self._widths))]))
             if table.header:
                 yield from self._rows(table.header)
                 self.header_row = self.header_row or self._row

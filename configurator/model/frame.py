@@ -58,6 +58,11 @@ class Frame:
         self._uniform: dict[int, Outcomes] = {}
         self._curves: dict[tuple[Column, Column], Callable[[Any], Array]] = {}
 
+    @classmethod
+    def of_product(cls, codes: Sequence[int]) -> "Frame":
+        """One row, from each variable's value."""
+        return cls(range(len(codes)), np.array(codes).reshape(-1, 1))
+
     def column(self, node: Node, duty: Duty = NO_DUTY) -> Array:
         """The expression's value in every row."""
         return self._widened(node, self.step(node)(duty)[0])

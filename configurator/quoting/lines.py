@@ -6,8 +6,6 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import lru_cache, partial
 from typing import NamedTuple
 
-import numpy as np
-
 from configurator.engine.answers import Configuration, Verdict
 from configurator.engine.cancel import checkpoint
 from configurator.engine.compiling.families import Families
@@ -181,6 +179,6 @@ class _Draft:
 
 def _has(families: Families, result: Configuration, wish: Wish) -> bool:
     compiled, codes = families[result.description.family], result.description.codes
-    frame = Frame(range(len(codes)), np.array(codes).reshape(-1, 1))
+    frame = Frame.of_product(codes)
     index = compiled.traits.get(wish.trait)
     return bool(index and HOLDS in TraitIndex(index.trait, frame).outcomes(wish.text, {}).seen)

@@ -20,6 +20,7 @@ from configurator.engine.responding.solve import stream_solve
 from configurator.errors import InputError
 from configurator.files.destination import writing
 from configurator.files.writer import Cell, write_csv, write_xlsx
+from configurator.files.xlsx_parts import LONGEST_TEXT
 from configurator.quoting.attributes import attributes
 from configurator.quoting.orderable import Orderable
 from configurator.quoting.prices import PriceList
@@ -29,7 +30,7 @@ from configurator.v1 import configurator_pb2 as pb
 
 # By the file's ending: the most rows under the header, and the format's name in a sentence.
 FORMATS = {".csv": (5_000_000, "a CSV list"), ".xlsx": (1_048_575, "an xlsx sheet")}
-_MOST_XLSX_COLUMNS, _LONGEST_XLSX_TEXT = 16_384, 32_767
+_MOST_XLSX_COLUMNS = 16_384
 
 _IDENTITY = ("SKU", "Part number", "Variant", "Description", "Verdict", "Reasons")
 _PRICE = ("Price", "Currency", "No price for")
@@ -123,8 +124,8 @@ class PartList:
         part, number = self._parts[product.family], product.part_number
         variant = "; ".join(self._variant(product))
         sku = f"{number} ({variant})" if variant else number
-        if self._is_xlsx and len(sku) > _LONGEST_XLSX_TEXT:
-            problem = f"A SKU is longer than the {_LONGEST_XLSX_TEXT:,} characters of an xlsx cell."
+        if self._is_xlsx and len(sku) > LONGEST_TEXT:
+            problem = f"A SKU is longer than the {LONGEST_TEXT:,} characters of an xlsx cell."
             raise InputError("output", problem, "Write a .csv file.", "LIMIT_EXCEEDED")
         own = [item for item in product.items if item.item == number]
         reasons, warnings, assumptions = _remarks(result, self._whole.duty)

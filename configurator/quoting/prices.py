@@ -6,6 +6,7 @@ import math
 import re
 from collections.abc import Iterable, Iterator
 from decimal import ROUND_HALF_UP, Decimal
+from functools import cached_property
 from pathlib import Path
 
 from configurator.errors import DataError, Fault, data_error
@@ -83,10 +84,9 @@ class PriceList:
             raise DataError(sorted(faults)[:_MOST_FAULTS])
         self.currency = next(iter(rows.currencies), "")
         self.meanings = [*_meanings(table, columns), *rows.left_out]
-        # The words by which it says that its prices have tax in them, if it does.
         texts = dict.fromkeys([*(t for _, t in titles), *table.header])
         texts |= dict.fromkeys(c for _, row in table.rows for c in row if " " in c or c == "TTC")
-        self.included_tax = next(filter(None, map(included_tax, texts)), "")
+        self._prose = "\0".join(texts)
         # Which sheet is read, where there is a choice.
         self.sheet_note = ""
         if others := [each.name for each in grids if each.rows and each is not grid]:
@@ -161,6 +161,11 @@ class PriceList:
         for other, keys in others.items():
             if len(keys) == 1:
                 self._breaks.setdefault(other, self._breaks[keys.pop()])
+
+    @cached_property
+    def included_tax(self) -> str:
+        """The words by which it says that its prices have tax in them, if it does."""
+        return next(filter(None, map(included_tax, self._prose.split("\0"))), "")
 
     def has(self, item: str) -> bool:
         return _item_key(item) in self._breaks

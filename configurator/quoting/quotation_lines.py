@@ -6,14 +6,14 @@ from collections.abc import Iterable, Iterator
 from configurator.documents.choices import layout, meaning, names_of, own_choices
 from configurator.documents.style import AMBER, RED, TINTS, pretty
 from configurator.engine.compiling.families import Families
-from configurator.files.layout import BOLD, GREY, SMALL, Cell, Look, Row, Text, cell, figure
+from configurator.files.layout import BOLD, GREY, MUTED, SMALL, Cell, Look, Row, Text, cell, figure
 from configurator.model.family import Family
 from configurator.quoting.quotation_sums import Priced
 from configurator.text.wording import listed, shortened
 from configurator.v1 import configurator_pb2 as pb
 
 _MOST_CHOICES, _LONGEST_TAG = 40, 1000
-_MUTED, _NOTE, _FINE = Look(colour=GREY), Look(7.5), Look(7.5, colour=GREY)
+_NOTE, _FINE = Look(7.5), Look(7.5, colour=GREY)
 _OPEN, _GAP = Look(8, colour=AMBER), Look(8, colour=RED)
 _TO_CONFIRM = Text("Subject to confirmation", Look(9, True, AMBER))
 _ON_REQUEST = cell("on request", Look(9, True, RED), 2, is_right=True)
@@ -105,7 +105,7 @@ def _fit_to_print(messages: Iterable[str]) -> list[str]:
 
 def _start(number: int, line: pb.QuoteLine) -> list[Cell]:
     return [
-        Cell([Text(str(number), _MUTED)], number=number),
+        Cell([Text(str(number), MUTED)], number=number),
         cell(shortened(line.tag, _LONGEST_TAG)),
     ]
 

@@ -16,6 +16,7 @@ from configurator.messages import arguments
 from configurator.messages.arguments import FilePath
 from configurator.model.document import FORMATS, Document
 from configurator.model.folder import read_bytes
+from configurator.quoting.price_columns import CURRENCY
 from configurator.quoting.price_terms import TAX_NAME
 from configurator.quoting.prices import PriceList
 from configurator.text.spelling import plain
@@ -33,14 +34,13 @@ _LONGEST = 60
 # Not 03/04/2027, which is in March to some and in April to others.
 _DATES = ("%Y-%m-%d", "%Y/%m/%d", "%d.%m.%Y", "%d %B %Y", "%d %b %Y", "%B %d %Y", "%b %d %Y")
 _NUMBER = r"(?P<number>\d[\d.,']*)"
-_CURRENCY = r"[A-Za-z]{3}|[€£$¥]"
 _RATE = re.compile(
     rf"(?P<before>[^\W\d_][^\d%]*?)??[\s(:@]*(?<![-+.,]){_NUMBER} ?%\)?(?P<after>[^\d%]*)"
 )
 # Any other words might say that it is included, or withheld.
 _ADDED_TAX = re.compile(rf"(?i)(?:(?:plus|zzgl\.?) )?{TAX_NAME}")
 _LOST_TO_A_COMMENT = re.compile(r"\s*[^#\s].*?\s(#[^\s#].*)")
-_AMOUNT = re.compile(rf"(?P<before>{_CURRENCY})? ?{_NUMBER} ?(?P<after>{_CURRENCY})?")
+_AMOUNT = re.compile(rf"(?P<before>{CURRENCY})? ?{_NUMBER} ?(?P<after>{CURRENCY})?")
 
 
 class Rate(NamedTuple):
@@ -92,7 +92,7 @@ def read_settings(sources: Sources, for_pdf: bool, prices: PriceList | None = No
             if each.name == "logo":
                 settings = _with_logo(settings, each)
             elif text := _text(each.name, each.value, for_pdf):
-                settings = _with(settings, each.name, text, prices.included_tax if prices else "")
+                settings = _with(settings, each.name, text, prices)
         except InputError as error:
             raise each.fault(error.description) from None
         except ValueError as error:
@@ -146,7 +146,7 @@ def _with_logo(settings: Settings, given: _Given) -> Settings:
     return settings._replace(logo=logo_of(content))
 
 
-def _with(settings: Settings, name: str, text: str, included_tax: str) -> Settings:
+def _with(settings: Settings, name: str, text: str, prices: PriceList | None) -> Settings:
     match name:
         case "date":
             return settings._replace(date=_date(text, ""))
@@ -155,7 +155,7 @@ def _with(settings: Settings, name: str, text: str, included_tax: str) -> Settin
         case "discount":
             return settings._replace(discount=_discount(text))
         case "tax":
-            return settings._replace(tax=_tax(text, included_tax))
+            return settings._replace(tax=_tax(text, prices.included_tax if prices else ""))
     return settings._replace(**{name: text})  # type: ignore[arg-type]
 
 

@@ -97,3 +97,8 @@ def show(value: float, digits: int = 4) -> str:
     if "n" in text:
         return "unknown" if math.isnan(value) else "unbounded"
     return text
+
+
+def digits_apart(one: float, other: float) -> int:
+    """The digits for `show` with which two numbers read differently, up to ten."""
+    return next((n for n in (4, 6, 8) if show(one, n) != show(other, n)), 10)

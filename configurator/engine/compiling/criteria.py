@@ -17,7 +17,7 @@ from configurator.model.template import unit_name
 from configurator.model.types import FAILS, HOLDS, NOT_APPLICABLE, UNCHECKED, UNDECIDED
 from configurator.solver.constraints import Scope
 from configurator.text.wording import listed
-from configurator.units.numbers import show
+from configurator.units.numbers import digits_apart, show
 from configurator.units.quantities import with_unit
 
 
@@ -138,9 +138,8 @@ class RuleCriterion(Criterion):
         rule, message, slots = self.rule, "", {}
         figures: tuple[float | None, float | None, str] = None, None, ""
         if outcome not in (UNCHECKED, NOT_APPLICABLE) and (tightest := self._tightest(duty, row)):
-            (margin, limit, actual, unit), digits = tightest, 4
-            while outcome == FAILS and digits < 10 and show(limit, digits) == show(actual, digits):
-                digits += 2
+            margin, limit, actual, unit = tightest
+            digits = digits_apart(limit, actual) if outcome == FAILS else 4
             slots = {
                 "limit": with_unit(show(limit, digits), unit),
                 "actual": with_unit(show(actual, digits), unit),
