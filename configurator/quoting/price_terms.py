@@ -14,6 +14,14 @@ _WITH_TAX = re.compile(
     rf"(?:(?:of|the|der|die|gesetzl\w*)\W{{1,2}}){{0,2}}[\W\d]{{0,8}}{TAX_NAME}(?!\w)"
     rf"|\b{TAX_NAME}[\W\d]{{0,9}}(?:is )?(?:in[ck]l\w*|compres[ao]|comprise?s?|enthalten)\b|\bTTC\b"
 )
+# The same in any order and with any words between, in a clause that sets nothing apart.
+_TAX_WITHIN = re.compile(
+    rf"(?is)(?=.*\b{TAX_NAME}(?!\w))(?=.*\b(?:in[ck]l|einschl|enthalt|inbegr|compr[ie]s|comprenn))"
+)
+_APART = re.compile(
+    r"(?i)\b(?:not?|non|nicht|kein\w*|pas|ex|e[xs][ck]l\w*|extra|plus|zzgl|zuzüglich|hors)\b|n['’]t"
+)
+_CLAUSE_END = re.compile(r";|(?<=[a-z]{6})\. ")
 _PIECES = r"(?:pcs?|pieces|units|stk|stück|pz|pezzi|pièces)"
 # That a price is not for one piece, or not in whole units of its currency.
 _OF_UNIT = re.compile(
@@ -63,7 +71,10 @@ def included_tax(text: str) -> str:
     >>> [included_tax(t) for t in ("They do not include VAT", "VAT not included", "excl. VAT")]
     ['', '', '']
     """
-    return match[0] if (match := _WITH_TAX.search(text[:500])) else ""
+    if match := _WITH_TAX.search(text := text[:500]):
+        return match[0]
+    clauses = (each.strip() for each in _CLAUSE_END.split(text))
+    return next((c for c in clauses if _TAX_WITHIN.match(c) and not _APART.search(c)), "")
 
 
 def are_price_units(cells: set[str]) -> bool:

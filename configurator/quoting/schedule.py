@@ -114,8 +114,9 @@ class Schedule:
 
     @property
     def withdrawn(self) -> list[str]:
-        """The tags of the lines that are left out."""
-        return [each.tag for each in self.records if each.left_out not in ("", TOTALS) and each.tag]
+        """The lines that are left out, by their tags or else their rows."""
+        lines = (each for each in self.records if each.left_out not in ("", TOTALS))
+        return [each.tag or each.table.where(each.rows[0][0]) for each in lines]
 
     def _read(self, table: Table) -> Iterator[tuple[str, str]]:
         records = Records(table, self._known)

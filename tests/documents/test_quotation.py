@@ -206,6 +206,12 @@ def test_a_cell_that_was_not_understood_is_never_printed(quoter, tmp_path):
     assert "set aside in the schedule: H." in printed
 
 
+def test_a_row_with_no_tag_is_not_left_out_in_silence(quoter, tmp_path):
+    (schedule := tmp_path / "in.csv").write_text("Qty,Part No\n1,1132/06A6\n9,1132/04A6\n")
+    quoter().quote_file(schedule, tmp_path / "q.pdf", columns={"row 3": "ignore"})
+    assert "set aside in the schedule: row 3." in text((tmp_path / "q.pdf").read_bytes())
+
+
 def test_the_service_drops_no_tax(server):
     answer = post(server.url, "Quotation", {"settings": {"tax": "19%"}})
     assert answer.json["message"].startswith("with_prices: A discount or tax needs prices.")

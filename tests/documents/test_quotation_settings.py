@@ -101,6 +101,16 @@ def test_a_month_ends_within_its_month():
     "prices",
     [
         "All prices include 19% VAT\nItem,Price EUR\nconnector,1\n",
+        *(
+            f"{title}\nItem,Price EUR\nconnector,1\n"
+            for title in (
+                "VAT is already included in all prices",
+                "Prices are inclusive of all taxes",
+                "Die MwSt. ist im Preis enthalten",
+                "Prices include German VAT",
+                "La TVA est comprise dans les prix",
+            )
+        ),
         "Item,Price EUR\nconnector,1\nPreise inkl. gesetzlicher MwSt.\n",
     ],
 )
@@ -108,6 +118,23 @@ def test_no_tax_is_charged_twice(engine, tmp_path, prices):
     (tmp_path / "prices.csv").write_text(prices)
     with pytest.raises(InputError, match="charged twice"):
         Quoter(engine, tmp_path / "prices.csv").quotation([LINE], settings={"tax": "19%"})
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        "Prices do not include VAT",
+        "VAT is not included",
+        "Prices include packing. VAT is added",
+        "Preise inkl. Verpackung zzgl. MwSt.",
+        "IVA non inclusa",
+    ],
+)
+def test_net_prices_take_their_tax(engine, tmp_path, title):
+    (file := tmp_path / "prices.csv").write_text(
+        f"{title}\nItem,Price EUR\n1132/06A6,99\nconnector,1\n"
+    )
+    assert Quoter(engine, file).quotation([LINE], settings={"tax": "19%"}).total.amount == "119.00"
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
